@@ -1,0 +1,6 @@
+import neostandard, { resolveIgnoresFromGitignore } from 'neostandard'
+
+export default [
+  ...neostandard({ ts: true, noJsx: true, ignores: resolveIgnoresFromGitignore() }),
+  { files: ['lib/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'error' } }
+]
