@@ -1,0 +1,39 @@
+import type { Dictionary } from '../base/values.js'
+
+/**
+ * What was sent, in the shape that Fastify's parsers give: each name has a value, or an array when it is
+ * repeated. Nested data may come as nested names (`a[b]`) or as nested objects.
+ */
+export type Entries = Dictionary
+
+/** Stands in for a file whose bytes are not at hand, so that its field can say why. */
+export class MissingFile {
+  constructor (readonly reason: 'maxSize' | 'expired' | 'encoding' | 'undeclared') {}
+
+  get [Symbol.toStringTag] (): string {
+    return 'MissingFile'
+  }
+}
+
+/** A browser sends a file with no name and no bytes for a file input that was not touched. */
+export function isUntouchedFile (value: unknown): boolean {
+  return value instanceof File && value.size === 0 && value.name === ''
+}
+
+/** Entries with no prototype, so that `__proto__` is a name like any other. */
+export function noEntries (): Entries {
+  return Object.create(null)
+}
+
+export function addEntry (entries: Entries, name: string, value: unknown): void {
+  const earlier = entries[name]
+  if (earlier === undefined) entries[name] = value
+  else if (Array.isArray(earlier)) earlier.push(value)
+  else entries[name] = [earlier, value]
+}
+
+export function collectEntries (pairs: Iterable<readonly [string, unknown]>): Entries {
+  const entries = noEntries()
+  for (const [name, value] of pairs) addEntry(entries, name, value)
+  return entries
+}
