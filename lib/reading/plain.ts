@@ -1,0 +1,47 @@
+/** Why text gave no value, where there is more to say than "it is not one". */
+export class Doubt {
+  constructor (
+    readonly reason: 'ambiguous' | 'shortYear' | 'tooLarge' | 'skipped',
+    /** For `ambiguous`: each reading, spelt so that it has only one. */
+    readonly readings: readonly string[] = []
+  ) {}
+}
+
+/** A value, a doubt, or undefined for text that is no such value at all. */
+export type Reading<T> = T | Doubt | undefined
+
+/** Longer than anything that Intl prints; the bound keeps every pattern here cheap. */
+const LONGEST = 1000
+
+let foreign: Map<string, string> | undefined
+
+/** The digits of every script that Intl knows, and the separators that go with them. */
+function foreignSigns (): Map<string, string> {
+  const signs = new Map<string, string>()
+  for (const numberingSystem of Intl.supportedValuesOf('numberingSystem')) {
+    const format = new Intl.NumberFormat('en', { numberingSystem })
+    for (let digit = 0; digit < 10; digit++) signs.set(format.format(digit), String(digit))
+    for (const { type, value } of format.formatToParts(12345.6)) {
+      if (type === 'group') signs.set(value, ' ')
+      if (type === 'decimal') signs.set(value, '.')
+    }
+  }
+  return signs
+}
+
+function fold (sign: string): string {
+  if (sign === '\u2212') return '-'
+  if (sign === '\u2019') return "'"
+  if (/\p{Cf}/u.test(sign)) return ''
+  if (sign >= '\uff01' && sign <= '\uff5e') return sign.normalize('NFKC')
+  return /[\p{Nd}\p{P}]/u.test(sign) ? (foreign ??= foreignSigns()).get(sign) ?? sign : sign
+}
+
+/**
+ * Typed text in lower case, with ASCII digits, signs and single spaces; empty when it is absurdly long.
+ * NFKC as a whole will not do: it would turn `10²` into 102.
+ */
+export function plain (text: string): string {
+  if (text.length > LONGEST) return ''
+  return text.normalize('NFC').replace(/[^\0-\x7f]/gu, fold).replace(/\s+/g, ' ').trim().toLowerCase()
+}
