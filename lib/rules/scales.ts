@@ -1,0 +1,80 @@
+import { aFunction, either, type Expectation } from '../base/options.js'
+import { isoTime, isValidDate } from '../reading/calendar.js'
+import { readIsoMoment } from '../reading/times.js'
+import { isTimeZone, localText, nearestInstant } from '../reading/zones.js'
+import type { Bound, Scale } from './bounds.js'
+import type { Request } from './rule.js'
+
+function fixed (point: number | string | undefined): Bound | undefined {
+  return point === undefined ? undefined : { at: () => point, shown: point }
+}
+
+const whenInclusive: Scale['attribute'] = (at, _, inclusive) => inclusive ? String(at) : undefined
+
+export const decimals: Scale = {
+  expected: 'a finite number',
+  read: argument => fixed(Number.isFinite(argument) ? argument as number : undefined),
+  attribute: whenInclusive
+}
+
+export const integers: Scale = {
+  ...decimals,
+  attribute: (at, end, inclusive) => {
+    const [below, above] = [Math.floor(at as number), Math.ceil(at as number)]
+    return String(end === 'min' ? (inclusive ? above : below + 1) : (inclusive ? below : above - 1))
+  }
+}
+
+export const dates: Scale = {
+  expected: 'a date such as "2024-07-31"',
+  unit: 'moment',
+  read: argument => {
+    const text = isValidDate(argument) ? argument.toISOString().slice(0, 10) : argument
+    return fixed(typeof text === 'string' && readIsoMoment(`${text}T00:00`) !== undefined ? text : undefined)
+  },
+  attribute: (at, end, inclusive) => new Date(Date.parse(at as string) + (inclusive ? 0 : end === 'min' ? 1 : -1) * 86_400_000).toISOString().slice(0, 10)
+}
+
+export const times: Scale = {
+  expected: 'a time such as "14:30"',
+  unit: 'moment',
+  read: argument => {
+    const [, hour, minute, second = 0] = (typeof argument === 'string' && /^(\d\d):(\d\d)(?::(\d\d))?$/.exec(argument)) || []
+    return fixed(isoTime(Number(hour), Number(minute), Number(second)))
+  },
+  attribute: (at, _, inclusive) => inclusive ? (at as string).replace(/:00$/, '') : undefined
+}
+
+/** A zone's name, or a function that gives the visitor's. Undefined means UTC. */
+export type TimeZone = string | ((context: { request: Request }) => string | undefined)
+
+export const aTimeZone: Expectation = either(['a time zone such as "Europe/Berlin"', isTimeZone], aFunction)
+
+/** The zone for this request. A name that is no zone may have come from the visitor, so it is not an exception. */
+export function zoneFor (timeZone: TimeZone | undefined, request: Request): string | undefined {
+  if (typeof timeZone !== 'function') return timeZone ?? 'UTC'
+  const name = timeZone({ request }) ?? 'UTC'
+  return isTimeZone(name) ? name : undefined
+}
+
+export function instants (timeZone: TimeZone | undefined): Scale {
+  const zone = typeof timeZone === 'function' ? undefined : timeZone ?? 'UTC'
+  const zoneOf = (request: Request | undefined): string => zone ?? (request && zoneFor(timeZone, request)) ?? 'UTC'
+  return {
+    expected: 'a Date, or a date and time such as "2024-07-31T14:30"',
+    unit: 'moment',
+    read: argument => {
+      const moment = isValidDate(argument) ? { wall: argument.getTime(), offset: 0 } : readIsoMoment(String(argument).replace(/^.{10}$/, '$&T00:00'))
+      if (moment === undefined) return undefined
+      if (zone === undefined && moment.offset === undefined) return { at: request => nearestInstant(moment, zoneOf(request)), shown: localText(moment.wall, 'UTC') }
+      const instant = nearestInstant(moment, zone ?? 'UTC')
+      return { at: () => instant, shown: zone === undefined ? new Date(instant).toISOString() : localText(instant, zone) }
+    },
+    attribute: (at, _, inclusive, request) => {
+      const text = localText(at as number, zoneOf(request))
+      const moment = readIsoMoment(text)
+      // In the hour that occurs twice, the browser's order of local times is not the order of instants.
+      return inclusive && moment !== undefined && nearestInstant(moment, zoneOf(request)) === at ? text : undefined
+    }
+  }
+}
