@@ -1,0 +1,49 @@
+import type { Dictionary } from '../base/values.js'
+import type { Wording } from '../rules/rule.js'
+
+/** Texts by error code. A text is one string, or one for each language: `{ en: '…', de: '…' }`. */
+export type Texts<Code extends string = string> = { readonly [C in Code]?: string | Readonly<Record<string, string>> }
+
+/** What a message is about: a field or a combination. */
+export interface Subject {
+  /** Its place in message files, such as `items.*.qty`. */
+  path: string
+  label: string | undefined
+  messages: Texts | undefined
+  /** The texts of the extensions that it was built with. */
+  extensionMessages: Texts
+  /** For a combination, the fields that it judges. */
+  members?: readonly Subject[]
+}
+
+export interface FailureDetails extends Wording {
+  /** A second code that the failure answers to. */
+  alias?: string | undefined
+  /** A text that stands in for the built-in one. */
+  text?: string | undefined
+}
+
+const NO_PARAMS: Dictionary = Object.freeze({})
+
+/** One way for a field to fail. Most are made once, at definition, and shared by all requests. */
+export class Failure {
+  readonly key: string
+  readonly params: Readonly<Dictionary>
+  readonly unit: Wording['unit']
+  readonly alias: string | undefined
+  readonly text: string | undefined
+  /** The message as it was last built, and for whom. */
+  lastSaid: { voice: object, action: string | undefined, message: string } | undefined
+
+  constructor (readonly subject: Subject, readonly code: string, details: FailureDetails = {}) {
+    this.key = details.key ?? code
+    this.params = details.params === undefined ? NO_PARAMS : Object.freeze({ ...details.params })
+    this.unit = details.unit
+    this.alias = details.alias
+    this.text = details.text
+  }
+}
+
+export function subjectNamed (path: string): Subject {
+  return { path, label: undefined, messages: undefined, extensionMessages: {} }
+}
