@@ -1,4 +1,5 @@
-import type { Dictionary } from '../base/values.js'
+import { isDictionary, type Dictionary } from '../base/values.js'
+import { isIndex } from './names.js'
 
 /**
  * What was sent, in the shape that Fastify's parsers give: each name has a value, or an array when it is
@@ -36,4 +37,11 @@ export function collectEntries (pairs: Iterable<readonly [string, unknown]>): En
   const entries = noEntries()
   for (const [name, value] of pairs) addEntry(entries, name, value)
   return entries
+}
+
+/** The values under one name. Query parsers give a long or sparse array as an object with numbers for keys. */
+export function valuesIn (value: unknown): unknown[] {
+  if (Array.isArray(value)) return value
+  const keys = isDictionary(value) ? Object.keys(value) : []
+  return keys.length > 0 && keys.every(isIndex) ? Object.values(value as Dictionary) : [value]
 }

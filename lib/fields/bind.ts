@@ -1,0 +1,119 @@
+import { quote, UnexpectedKeyError } from '../base/errors.js'
+import { isDictionary, type Dictionary } from '../base/values.js'
+import { valuesIn, type Entries } from '../entries/entries.js'
+import { countEntries, overLimit, type Limits } from '../entries/limits.js'
+import { isIndex, isListed, type Step } from '../entries/names.js'
+import type { Field, Fields } from './field.js'
+import { stepsIn } from './locate.js'
+
+/**
+ * What was sent for a group or a list. Its shape comes from the definition, and no visitor's key ever
+ * becomes a property, so neither `__proto__` nor `a[999999999]` needs a special case.
+ */
+export class Branch {
+  /** By member or by row: a branch, a text, or an array of values. */
+  readonly slots: unknown[]
+  /** The posted name of each slot, where it is known and is not just the key. */
+  names: string[] | undefined = undefined
+  /** A list's slots by row number. */
+  rows: Map<number, number> | undefined = undefined
+  /** Whether its members were posted as `a.b` rather than as `a[b]`. */
+  dotted = false
+  /** Whether something was sent that does not have its shape. */
+  misfit = false
+
+  constructor (readonly name: string, size: number = 0) {
+    this.slots = new Array(size)
+  }
+
+  nameOf (slot: number, key: string): string {
+    if (this.name === '') return key
+    return this.names?.[slot] ?? (this.dotted ? `${this.name}.${key}` : `${this.name}[${key}]`)
+  }
+}
+
+export interface Policy {
+  limits: Required<Limits>
+  strict: boolean
+  ignore: ReadonlySet<string>
+}
+
+const NESTED: Dictionary = Object.freeze({})
+
+const stepTo = (key: string | number): Step[] => [{ key: String(key), text: `[${key}]` }]
+
+function undeclared (name: string, { strict, ignore }: Policy): void {
+  if (strict && !isListed(ignore, name)) throw new UnexpectedKeyError(quote(name), 'not part of this form')
+}
+
+function placeValue (parent: Branch, slot: number, steps: Step[], value: unknown): void {
+  const earlier = parent.slots[slot]
+  const values = Array.isArray(earlier) ? earlier : earlier === undefined ? [] : [earlier]
+  parent.slots[slot] = values
+  const [step, deeper] = steps
+  if (deeper !== undefined || (step !== undefined && step.key !== '' && !isIndex(step.key))) values.push(NESTED)
+  else for (const item of valuesIn(value)) values.push(item)
+}
+
+function placeMember (branch: Branch, { byKey }: Fields, [step, ...steps]: Step[], value: unknown, policy: Policy): void {
+  const { key, text } = step as Step
+  const member = byKey.get(key)
+  if (member === undefined) return undeclared(branch.name + [text, ...steps.map(step => step.text)].join(''), policy)
+  branch.dotted = text.startsWith('.')
+  place(branch, member.index, member.field, branch.name + text, steps, value, policy)
+}
+
+function placeRow (branch: Branch, row: Field, [step, ...steps]: Step[], value: unknown, policy: Policy): void {
+  const { key, text } = step as Step
+  const rows = branch.rows ??= new Map()
+  if (key === '' && steps.length === 0) {
+    for (const item of Array.isArray(value) ? value : [value]) placeRow(branch, row, stepTo(rows.size), item, policy)
+  } else if (isIndex(key)) {
+    const slot = rows.get(Number(key)) ?? rows.size
+    if (slot === policy.limits.rows) throw overLimit('rows', policy.limits.rows)
+    rows.set(Number(key), slot)
+    place(branch, slot, row, branch.name + text, steps, value, policy)
+  } else {
+    branch.misfit = true
+  }
+}
+
+function place (parent: Branch, slot: number, field: Field, name: string, steps: Step[], value: unknown, policy: Policy): void {
+  if (value === undefined) return
+  (parent.names ??= [])[slot] ??= name
+  const { children, row } = field
+  if (children === undefined && row === undefined) return placeValue(parent, slot, steps, value)
+  const branch = (parent.slots[slot] ??= new Branch(name, children?.members.length)) as Branch
+  const descend = (steps: Step[], value: unknown): void => children === undefined
+    ? placeRow(branch, row as Field, steps, value, policy)
+    : placeMember(branch, children, steps, value, policy)
+
+  if (steps.length > 0) return descend(steps, value)
+  if (value === null || value === '') return
+  if (isDictionary(value)) for (const [key, item] of Object.entries(value)) descend(stepTo(key), item)
+  else if (row !== undefined) descend(stepTo(''), value)
+  else branch.misfit = true
+}
+
+/** Sorts entries into the slots of a form's fields, in the one pass that also applies `limits` and `strict`. */
+export function bind (fields: Fields, entries: Entries, policy: Policy): Branch {
+  const { limits } = policy
+  const root = new Branch('', fields.members.length)
+  let count = 0
+  for (const name in entries) {
+    if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
+    const value = entries[name]
+    const member = fields.byKey.get(name)
+    const flat = member !== undefined && member.field.children === undefined && member.field.row === undefined
+    if (flat && typeof value === 'string' && root.slots[member.index] === undefined) {
+      root.slots[member.index] = value
+      count++
+    } else if (value !== undefined) {
+      const steps = stepsIn(fields, name, limits.depth)
+      count += countEntries(value, steps.length, limits)
+      if (count <= limits.entries) placeMember(root, fields, steps, value, policy)
+    }
+    if (count > limits.entries) throw overLimit('entries', limits.entries)
+  }
+  return root
+}

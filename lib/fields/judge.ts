@@ -1,0 +1,86 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { Complain } from '../base/options.js'
+import { adopt, own, then, type Dictionary } from '../base/values.js'
+import { Failure, type Subject } from '../messages/failure.js'
+import type { Attributes, Constraint, Request, Rule } from '../rules/rule.js'
+import type { Blueprint, Reader } from './field.js'
+import { FAILED, type Run } from './run.js'
+
+/** A rule on one field, with the failure that it reports. */
+export interface Applied {
+  test: Rule<unknown>['test']
+  html: Rule['html']
+  failure: Failure
+}
+
+/** The rules that the options ask for, in the order in which they are written. */
+export function applyConstraints (options: Dictionary, constraints: Dictionary, subject: Subject, alias: string, complain: Complain): Applied[] {
+  return Object.entries(options).flatMap(([name, argument]) => {
+    const rule = argument === undefined ? undefined : (own(constraints, name) as Constraint<unknown> | undefined)?.(argument, name, complain)
+    if (rule === undefined) return []
+    return { test: rule.test, html: rule.html, failure: new Failure(subject, name, { ...rule, alias: rule.aliased === true ? alias : undefined }) }
+  })
+}
+
+export function rulesOf ({ spec, options, subject, complain }: Blueprint): Applied[] {
+  return applyConstraints(options, { ...spec.kind.constraints, ...spec.vocabulary.constraints }, subject, spec.kind.name, complain)
+}
+
+/** Reports every rule that the value fails. */
+export function passes (rules: readonly Applied[], value: unknown, name: string, run: Run): boolean {
+  let passed = true
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index] as Applied
+    if (rule.test(value, run.request)) continue
+    run.fail(name, rule.failure)
+    if (run.lazy) return false
+    passed = false
+  }
+  return passed
+}
+
+export function attributesOf (rules: readonly Applied[], request: Request): Attributes {
+  return Object.assign({}, ...rules.map(rule => rule.html?.(request)))
+}
+
+function throughSchema (schema: StandardSchemaV1, { subject, spec }: Blueprint): Reader {
+  return (value, name, run) => then(adopt(schema['~standard'].validate(value)), result => {
+    if (result.issues === undefined) return result.value
+    for (const { message } of result.issues.length > 0 ? result.issues : [{ message: undefined }]) {
+      // Some libraries quote what they received.
+      const tells = spec.kind.secret === true && message?.includes(value as string)
+      run.fail(name, new Failure(subject, 'schema', { text: tells === true ? undefined : message }))
+    }
+    return FAILED
+  })
+}
+
+function throughCheck (check: (value: unknown, context: { request: Request }) => unknown, { subject }: Blueprint): Reader {
+  const invalid = new Failure(subject, 'invalid')
+  return (value, name, run) => then(adopt(check(value, { request: run.request })), verdict => {
+    if (typeof verdict === 'string' && verdict !== '') return run.fail(name, new Failure(subject, verdict))
+    return verdict ? value : run.fail(name, invalid)
+  })
+}
+
+function chain (first: Reader, second: Reader): Reader {
+  return (value, name, run) => then(first(value, name, run), result => result === FAILED ? FAILED : second(result, name, run))
+}
+
+/** The end of every field's pipeline: its constraints, then its `schema`, then its `check`. */
+export function judge (blueprint: Blueprint, rules: readonly Applied[]): Reader {
+  const { schema, check } = blueprint.options
+  const steps: Reader[] = [(value, name, run) => passes(rules, value, name, run) ? value : FAILED]
+  if (schema !== undefined) steps.push(throughSchema(schema as StandardSchemaV1, blueprint))
+  if (check !== undefined) steps.push(throughCheck(check as () => unknown, blueprint))
+  return steps.reduce(chain)
+}
+
+/** What a blank field gives: its default, undefined when it is optional, and otherwise the answer of `required`. */
+export function whenBlank ({ options }: Blueprint, required: Reader): Reader {
+  const fallback = options.default
+  if (fallback === undefined) return options.optional === true ? () => undefined : required
+  // A handler may change what it is given, and the next request must not see that.
+  const copied = Array.isArray(fallback) || fallback instanceof Date || Object.getPrototypeOf(fallback ?? 0) === Object.prototype
+  return copied ? () => structuredClone(fallback) : () => fallback
+}

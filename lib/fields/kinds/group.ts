@@ -1,0 +1,81 @@
+import { anObject, expect, type Complain } from '../../base/options.js'
+import { then, type Dictionary, type Eventually } from '../../base/values.js'
+import { isUntouchedFile } from '../../entries/entries.js'
+import { KEPT_NAME } from '../../entries/names.js'
+import { Failure } from '../../messages/failure.js'
+import { Branch } from '../bind.js'
+import type { Blueprint, Fields, Kind, Member, Site } from '../field.js'
+import { judge, rulesOf, whenBlank } from '../judge.js'
+import { FAILED, type Run, type Scope } from '../run.js'
+import { isBlankText } from '../single.js'
+
+export function checkName (key: string, complain: Complain): void {
+  if (key === '' || key in Object.prototype) complain(`"${key}" cannot be a name: it is empty, or every JavaScript object has it`)
+  if (key === KEPT_NAME) complain(`"${key}" is reserved`)
+}
+
+export function compileFields (specs: unknown, site: Site, compile: Blueprint['compile'], complain: Complain): Fields {
+  expect('fields', specs, anObject, complain)
+  const declared = new Set<string>()
+  const members = Object.entries(specs as Dictionary).map(([key, spec], index) => {
+    checkName(key, complain)
+    if (key.endsWith('[]')) complain(`declare "${key}" as "${key.slice(0, -2)}": a selection reads both names`)
+    if (site.path !== '' && /[.[\]]/.test(key)) complain(`"${key}" cannot be a name inside a group: it has a dot or a bracket`)
+    const field = compile(spec, { ...site, path: site.path === '' ? key : `${site.path}.${key}`, earlier: [declared, ...site.earlier] })
+    declared.add(key)
+    return { key, index, field }
+  })
+  return { members, byKey: new Map(members.map(member => [member.key, member])) }
+}
+
+function readFrom (members: readonly Member[], branch: Branch, scope: Scope, run: Run, from: number): Eventually<Dictionary> {
+  const { values } = scope
+  for (let index = from; index < members.length && !run.stopped; index++) {
+    const { key, field } = members[index] as Member
+    let value: unknown
+    if (field.isDefined === undefined || field.isDefined(run)) value = field.read(branch.slots[index], branch.nameOf(index, key), run)
+    else (run.skipped ??= new Set()).add(field)
+    if (typeof value === 'object' && value instanceof Promise) {
+      return value.then(settled => {
+        if (settled !== FAILED) values[key] = settled
+        return readFrom(members, branch, scope, run, index + 1)
+      })
+    }
+    if (value !== FAILED) values[key] = value
+  }
+  run.scope = scope.outer
+  return values
+}
+
+/** Reads the fields of a form or group in their order, and gives the values of those that passed. */
+export function readFields ({ members }: Fields, branch: Branch, run: Run): Eventually<Dictionary> {
+  run.scope = { values: {}, outer: run.scope }
+  return readFrom(members, branch, run.scope, run, 0)
+}
+
+/** Whether nothing but blanks was sent, at any depth. */
+export function isBlank (raw: unknown): boolean {
+  if (raw instanceof Branch) return !raw.misfit && raw.slots.every(isBlank)
+  if (Array.isArray(raw)) return raw.every(isBlank)
+  return typeof raw === 'string' ? isBlankText(raw) : raw === undefined || raw === null || isUntouchedFile(raw)
+}
+
+export const group: Kind = {
+  name: 'group',
+  build: blueprint => {
+    const { spec, site, filters, subject, compile, complain } = blueprint
+    const children = compileFields(spec.inner, { ...site, filters }, compile, complain)
+    const misfit = new Failure(subject, 'group')
+    const judged = judge(blueprint, rulesOf(blueprint))
+
+    function readMembers (raw: unknown, name: string, run: Run): unknown {
+      const branch = raw instanceof Branch ? raw : new Branch(name)
+      if (branch.misfit) return run.fail(name, misfit)
+      const before = run.issues.length
+      return then(readFields(children, branch, run), values => run.issues.length > before ? FAILED : judged(values, name, run))
+    }
+
+    const blank = whenBlank(blueprint, readMembers)
+    return { children, read: (raw, name, run) => blank !== readMembers && isBlank(raw) ? blank(raw, name, run) : readMembers(raw, name, run) }
+  }
+}

@@ -1,0 +1,50 @@
+import type { Dictionary, Eventually } from '../base/values.js'
+import type { Failure } from '../messages/failure.js'
+import type { Request } from '../rules/rule.js'
+
+/** What a reader gives in place of a value when it has reported an issue. */
+export const FAILED: unique symbol = Symbol('failed')
+
+export interface Issue {
+  /** The name as posted. */
+  field: string
+  failure: Failure
+}
+
+/** The values read so far in a group, and in the groups around it. */
+export interface Scope {
+  values: Dictionary
+  outer: Scope | undefined
+}
+
+/** The state of one pass over a submission. */
+export class Run {
+  issues: Issue[] = []
+  scope: Scope | undefined = undefined
+  /** The fields that `definedIf` or `definedUnless` left out. */
+  skipped: Set<object> | undefined = undefined
+  /** The `values` of choices that depend on the request: asked for once, however many rows there are. */
+  choices: Map<object, Eventually<Map<string, unknown>>> | undefined = undefined
+  /** The valid files of fields with `keep`. */
+  keepable: Array<{ field: string, path: string, file: File }> | undefined = undefined
+
+  constructor (readonly request: Request, readonly locale: string, readonly lazy: boolean, readonly strict: boolean) {}
+
+  /** Whether a lazy form has met its one failure. */
+  get stopped (): boolean {
+    return this.lazy && this.issues.length > 0
+  }
+
+  fail (field: string, failure: Failure): typeof FAILED {
+    if (!this.stopped) this.issues.push({ field, failure })
+    return FAILED
+  }
+
+  /** Takes one step after another, waiting only for those that give a promise. */
+  inTurn (count: number, step: (index: number) => Eventually<unknown>, from: number = 0): Eventually<void> {
+    for (let index = from; index < count && !this.stopped; index++) {
+      const pending = step(index)
+      if (pending instanceof Promise) return pending.then(() => this.inTurn(count, step, index + 1))
+    }
+  }
+}

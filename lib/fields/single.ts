@@ -1,0 +1,114 @@
+import { quote, SeveralValuesError, UnexpectedKeyError } from '../base/errors.js'
+import { isUntouchedFile } from '../entries/entries.js'
+import { Failure } from '../messages/failure.js'
+import { compose, filters as builtIn, SHORTENING, type Filter } from '../rules/filters.js'
+import type { Attributes, Request } from '../rules/rule.js'
+import type { Behaviour, Blueprint, Kind, Reader } from './field.js'
+import { attributesOf, judge, rulesOf, whenBlank, type Applied } from './judge.js'
+import type { Run } from './run.js'
+
+/** How one kind of single value differs from the others. */
+export interface Conversion extends Pick<Behaviour, 'write' | 'file'> {
+  /** Gives the value, a `Failure`, or a promise of either. Text that needs no converting has none. */
+  convert?: (raw: unknown, run: Run) => unknown
+  /** Which objects `convert` takes. */
+  takes?: (raw: object) => boolean
+  rules?: Applied[]
+  /** The value of a required field that is blank, where that is no failure. */
+  blankValue?: unknown
+  /** The last of several values counts. */
+  lastWins?: boolean
+  /** A browser may leave its key out, as it does for boxes and radios. */
+  mayBeLeftOut?: boolean
+  presentKey?: string
+  /** Its own attributes, given those of its rules. */
+  attributes?: (fromRules: Attributes, request: Request) => Attributes
+}
+
+export interface SingleKind extends Omit<Kind, 'build'> {
+  prepare: (blueprint: Blueprint) => Conversion
+}
+
+/** What can make text need a second look: NUL, CR, and surrogates, which may stand alone. */
+const UNUSUAL = /[\0\r\ud800-\udfff]/
+
+export function isBlankText (text: string): boolean {
+  if (text === '') return true
+  const first = text.charCodeAt(0)
+  return (first <= 32 || first > 126) && text.trim() === ''
+}
+
+/** Drops the attributes under which a browser, which sees the text before the filters, would refuse what we accept. */
+function allowForFilters (attributes: Attributes, filters: readonly Filter[], mayBeBlank: boolean): Attributes {
+  const { minlength, maxlength, pattern, ...rest } = attributes
+  const shortens = filters.every(filter => SHORTENING.has(filter))
+  const padding = filters.length > 0 ? '\\s*' : ''
+  const padded = padding === '' ? pattern : `${padding}(?:${pattern})${padding}`
+  return {
+    ...shortens ? rest : { ...rest, min: undefined, max: undefined },
+    minlength: shortens && !mayBeBlank ? minlength : undefined,
+    maxlength: filters.length === 0 ? maxlength : undefined,
+    pattern: pattern !== undefined && filters.every(filter => filter === builtIn.strip) ? (mayBeBlank ? `${padded}|\\s*` : padded) : undefined
+  }
+}
+
+function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
+  const { subject, options, filters } = blueprint
+  const { convert, takes, blankValue, lastWins, mayBeLeftOut, write, file, rules = rulesOf(blueprint) } = conversion
+  const filter = compose(filters)
+  const judged = judge(blueprint, rules)
+  const [single, encoding, text] = ['single', 'encoding', 'text'].map(code => new Failure(subject, code)) as [Failure, Failure, Failure]
+  const present = new Failure(subject, 'present', { key: conversion.presentKey })
+
+  const blank = whenBlank(blueprint, (raw, name, run) => {
+    if (blankValue !== undefined) return judged(blankValue, name, run)
+    if (run.strict && raw === undefined && mayBeLeftOut !== true) throw new UnexpectedKeyError(quote(name), 'missing')
+    return run.fail(name, present)
+  })
+
+  const several: Reader = (_, name, run) => {
+    if (run.strict) throw new SeveralValuesError(quote(name))
+    return run.fail(name, single)
+  }
+
+  const settle: Reader = (value, name, run) => {
+    if (value instanceof Failure) return run.fail(name, value)
+    if (value instanceof Promise) return value.then(converted => settle(converted, name, run))
+    return judged(value, name, run)
+  }
+
+  const read: Reader = (raw, name, run) => {
+    if (typeof raw !== 'string' && Array.isArray(raw)) {
+      if (raw.length > 1 && lastWins !== true) return several(raw, name, run)
+      raw = raw.at(-1)
+    }
+    if (typeof raw === 'string') {
+      let typed = raw
+      if (UNUSUAL.test(typed)) {
+        if (!typed.isWellFormed()) return run.fail(name, encoding)
+        if (typed.includes('\0')) return run.fail(name, text)
+        typed = typed.replace(/\r\n?/g, '\n')
+      }
+      if (filter !== undefined) typed = filter(typed)
+      if (isBlankText(typed)) return blank(typed, name, run)
+      return convert === undefined ? judged(typed, name, run) : settle(convert(typed, run), name, run)
+    }
+    if (raw === undefined || raw === null || isUntouchedFile(raw)) return blank(raw, name, run)
+    if (typeof raw === 'object' ? takes?.(raw) !== true : typeof raw === 'function') return several(raw, name, run)
+    return convert === undefined ? read(String(raw), name, run) : settle(convert(raw, run), name, run)
+  }
+
+  function attributes (request: Request, insideOptional: boolean): Attributes {
+    const mayBeBlank = insideOptional || options.optional === true || options.default !== undefined
+    const fromRules = attributesOf(rules, request)
+    const { required = blankValue === undefined ? '' : undefined, ...rest } = conversion.attributes?.(fromRules, request) ?? fromRules
+    return { required: mayBeBlank || !isBlankText(filter?.('') ?? '') ? undefined : required, ...allowForFilters(rest, filters, mayBeBlank) }
+  }
+
+  return { read, attributes, write, file }
+}
+
+/** A builder of one value. All share this pipeline: filters, blank?, convert, constraints. */
+export function single ({ prepare, ...kind }: SingleKind): Kind {
+  return { ...kind, build: blueprint => build(blueprint, prepare(blueprint)) }
+}
