@@ -1,0 +1,64 @@
+import { isDictionary, type Dictionary } from '../base/values.js'
+import { MissingFile, type Entries } from '../entries/entries.js'
+import { KEPT_NAME } from '../entries/names.js'
+import type { Field } from '../fields/field.js'
+import { fieldAt, fieldInside, readerOf, stepsIn } from '../fields/locate.js'
+import type { Issue, Run } from '../fields/run.js'
+import { Failure, subjectNamed } from '../messages/failure.js'
+import type { Voice } from '../messages/voice.js'
+import type { Request } from '../rules/rule.js'
+import type { Plan } from './plan.js'
+
+/** A file that waits in the store for the next post. */
+export interface KeptFile {
+  field: string
+  token: string
+  name: string
+}
+
+/** All that is known of one submission. `request.form` is its public face. */
+export interface Outcome {
+  plan: Plan
+  voice: Voice
+  request: Request
+  /** Undefined when nothing was submitted. */
+  entries: Entries | undefined
+  fromQuery: boolean
+  values: Dictionary
+  issues: Issue[]
+  keepable: Run['keepable']
+  kept: KeptFile[] | undefined
+}
+
+/** A failure reported by the app, placed among the others in the order of declaration. */
+export function addIssue ({ plan, issues }: Pick<Outcome, 'plan' | 'issues'>, field: string, code: string, params?: Dictionary): void {
+  const { fields, combinations } = plan
+  function rank (name: string): number {
+    const combination = combinations.findIndex(({ subject }) => subject.path === name)
+    return fields.byKey.get(stepsIn(fields, name)[0]?.key as string)?.index ?? (combination === -1 ? Infinity : fields.members.length + combination)
+  }
+  const subject = fieldAt(fields, field)?.subject ?? combinations.find(({ subject }) => subject.path === field)?.subject ?? subjectNamed(field)
+  const own = rank(field)
+  issues.splice(issues.findLastIndex(issue => rank(issue.field) <= own) + 1, 0, { field, failure: new Failure(subject, code, { params }) })
+}
+
+/** A value without its passwords and files; undefined when nothing is left. */
+function shareable (value: unknown, field: Field | undefined): unknown {
+  if (readerOf(field)?.secret === true || value instanceof Blob || value instanceof MissingFile) return undefined
+  if (typeof value === 'string') return value.toWellFormed()
+  if (Array.isArray(value)) {
+    const items = value.map(item => shareable(item, field?.row ?? field)).filter(item => item !== undefined)
+    return items.length === 0 && value.length > 0 ? undefined : items
+  }
+  return isDictionary(value) ? shareableEntries(value, key => field && fieldInside(field, key)) : value
+}
+
+function shareableEntries (entries: Dictionary, fieldOf: (name: string) => Field | undefined): Dictionary {
+  return Object.fromEntries(Object.entries(entries)
+    .map(([name, value]) => [name, name === '__proto__' || name === KEPT_NAME ? undefined : shareable(value, fieldOf(name))])
+    .filter(([, value]) => value !== undefined))
+}
+
+export function inputOf ({ plan, entries = {} }: Outcome): Dictionary {
+  return shareableEntries(entries, name => fieldAt(plan.fields, name))
+}

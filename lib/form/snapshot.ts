@@ -1,0 +1,73 @@
+import { isListed } from '../entries/names.js'
+import type { Issue } from '../fields/run.js'
+import { leavesOf } from '../fields/locate.js'
+import { Failure, subjectNamed } from '../messages/failure.js'
+import { inputOf, type Outcome } from './outcome.js'
+
+/** One failure, with its message in the request's language. */
+export interface FormError {
+  /** The name as posted, or a combination's name. */
+  field: string
+  code: string
+  params: Readonly<Record<string, unknown>>
+  /** Plain text. */
+  message: string
+}
+
+/** What `fillInForm` needs to know of a form beside its input and errors. */
+export interface FillHints {
+  /** Whether `input` is a submission. */
+  submitted: boolean
+  /** Where it was posted. */
+  action?: string
+  /** The paths of the declared fields, and of the passwords among them. */
+  declared: string[]
+  secret: string[]
+  ignore: string[]
+  /** The fields of each combination that failed. */
+  combinations: Record<string, string[]>
+  kept: Array<{ field: string, token: string, message: string }>
+}
+
+/** A form as plain JSON, to carry across a redirect and give to `fillInForm` as `form`. It holds no passwords or files. */
+export interface FormSnapshot {
+  version: 1
+  input: Record<string, unknown>
+  errors: FormError[]
+  /** For `fillInForm` alone. */
+  fill: FillHints
+}
+
+export function errorOf ({ field, failure }: Issue, { voice, plan }: Outcome): FormError {
+  return { field, code: failure.code, params: failure.params, message: voice.say(failure, plan.name) }
+}
+
+export function failedCombinations ({ issues }: Outcome): FillHints['combinations'] {
+  return Object.fromEntries(issues.flatMap(({ field, failure: { subject } }) => subject.members === undefined ? [] : [[field, subject.members.map(({ path }) => path)]]))
+}
+
+/** Files are kept only for a form that failed. */
+export function keptFiles ({ kept = [], issues, voice, plan }: Outcome): FillHints['kept'] {
+  return (issues.length === 0 ? [] : kept)
+    .map(({ field, token, name }) => ({ field, token, message: voice.say(new Failure(subjectNamed(field), 'kept', { params: { name } }), plan.name) }))
+}
+
+export function snapshotOf (outcome: Outcome): FormSnapshot {
+  const { plan, request, entries, issues } = outcome
+  const leaves = leavesOf(plan.fields).map(({ field }) => field)
+  return {
+    version: 1,
+    input: Object.fromEntries(Object.entries(inputOf(outcome)).filter(([name]) => !isListed(plan.ignore, name))),
+    errors: issues.map(issue => errorOf(issue, outcome)),
+    fill: {
+      submitted: entries !== undefined,
+      // Without the query, which may hold a password.
+      ...typeof request?.url === 'string' && { action: request.url.split('?', 1)[0] },
+      declared: leaves.map(({ subject }) => subject.path),
+      secret: leaves.filter(({ secret }) => secret).map(({ subject }) => subject.path),
+      ignore: [...plan.ignore],
+      combinations: failedCombinations(outcome),
+      kept: keptFiles(outcome)
+    }
+  }
+}
