@@ -1,0 +1,92 @@
+import { TargetError } from '../base/errors.js'
+import { canonical } from '../entries/names.js'
+import type { Job } from './job.js'
+import { lookUp } from './lookup.js'
+import { attribute, type Control, type Page, type Tag } from './page.js'
+
+/** A form and its controls. The controls that no form owns, as in a fragment, make one too. */
+export interface PageForm {
+  tag: Tag | undefined
+  controls: Control[]
+  byName: Map<string, Control[]>
+}
+
+export function formsOf ({ forms, controls }: Page): PageForm[] {
+  const all = new Map([...forms, undefined].map((tag): [Tag | undefined, PageForm] => [tag, { tag, controls: [], byName: new Map() }]))
+  let byId: Map<string | undefined, Tag> | undefined
+  for (const control of controls) {
+    if (control.name === '' && attribute(control.tag, 'formaction') === undefined) continue
+    const id = attribute(control.tag, 'form')
+    const owner = id === undefined ? control.tag.form : (byId ??= new Map(forms.toReversed().map(tag => [attribute(tag, 'id'), tag]))).get(id)
+    const form = all.get(owner) ?? all.get(undefined) as PageForm
+    form.controls.push(control)
+    if (control.name !== '' && form.byName.get(control.name)?.push(control) === undefined) form.byName.set(control.name, [control])
+  }
+  return [...all.values()].filter(form => form.tag !== undefined || form.controls.length > 0)
+}
+
+export function targetIn (forms: PageForm[], target: string): PageForm {
+  const having = (name: string): PageForm | undefined => forms.find(({ tag }) => tag !== undefined && attribute(tag, name) === target)
+  const form = having('id') ?? having('name')
+  if (form === undefined) throw new TargetError(JSON.stringify(target))
+  return form
+}
+
+/** Whether the submission has a name of this form that a visitor can set. */
+export function isNamedBy ({ byName }: PageForm, job: Job, hiddenToo: boolean): boolean {
+  for (const [name, controls] of byName) {
+    if (!job.isIgnored(name) && (hiddenToo || controls.some(({ type }) => type !== 'hidden')) && lookUp(job.submission ?? {}, name, byName) !== undefined) return true
+  }
+  return false
+}
+
+function resolve (action: string, base?: URL): URL | undefined {
+  try {
+    return new URL(action, base)
+  } catch {
+    return undefined
+  }
+}
+
+/** 2 when the form submits to this very URL, 1 when only the query differs. */
+function actionScore ({ tag, controls }: PageForm, url: URL, fromQuery: boolean, sharesNames: boolean): number {
+  const stated = [tag, ...controls.map(control => control.tag)].flatMap(tag => (tag && attribute(tag, tag.name === 'form' ? 'action' : 'formaction')) || [])
+  // With no action a form submits to the page itself, but so does every other such form.
+  const sameMethod = tag !== undefined && (attribute(tag, 'method')?.toLowerCase() === 'post') !== fromQuery
+  if (tag !== undefined && !attribute(tag, 'action') && sameMethod && sharesNames) return 2
+  return Math.max(0, ...stated.map(action => {
+    const target = resolve(action, url)
+    if (target?.pathname.replace(/\/$/, '') !== url.pathname.replace(/\/$/, '') || (!sameMethod && !sharesNames)) return 0
+    return fromQuery || target.search === url.search ? 2 : 1
+  }))
+}
+
+/** How well a form fits, best compared from the left: by action, by shared names, by equal hidden values. */
+function fit (form: PageForm, job: Job, url: URL | undefined, failed: ReadonlySet<string>): number[] {
+  let [sent, known, equal, strange] = [0, 0, 0, 0]
+  for (const [name, controls] of form.byName) {
+    const values = job.submission && lookUp(job.submission, name, form.byName)
+    equal += controls.filter(({ type, tag }) => (type === 'hidden' || type === 'button') && values?.includes(attribute(tag, 'value'))).length
+    if (job.isIgnored(name)) continue
+    if (values !== undefined) sent++
+    if (job.isDeclared(name) || failed.has(canonical(name))) known++
+    else if (values === undefined) strange++
+  }
+  return [url === undefined ? 0 : actionScore(form, url, job.fromQuery, sent + known > 0), sent, equal, known, -strange]
+}
+
+/** The form that the submission came from or, with none, that the definition describes. */
+export function likeliest (forms: PageForm[], job: Job): PageForm | undefined {
+  if (forms.length < 2) return forms[0]
+  const url = job.submission === undefined || job.url === undefined ? undefined : resolve(`http://host${job.url}`)
+  const failed = new Set(job.errors().map(({ field }) => canonical(field)))
+  const fits = forms.map(form => ({ form, scores: fit(form, job, url, failed) }))
+    .filter(({ scores: [action, sent, , known] }) => action !== 0 || sent !== 0 || known !== 0)
+  if (fits.length === 0) {
+    // An empty post names nothing, but the page may have only one form that posts.
+    const posting = forms.filter(({ tag }) => tag !== undefined && attribute(tag, 'method')?.toLowerCase() === 'post' && !attribute(tag, 'action'))
+    return posting.length === 1 ? posting[0] : undefined
+  }
+  const difference = (a: number[], b: number[]): number => a.map((score, index) => score - (b[index] as number)).find(gap => gap !== 0) ?? 0
+  return fits.reduce((best, next) => difference(next.scores, best.scores) > 0 ? next : best).form
+}
