@@ -1,0 +1,45 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- merged declarations must repeat Fastify's type parameters */
+import type { FastifySchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions, RouteShorthandOptions, RouteShorthandOptionsWithHandler } from 'fastify'
+import type { FillOptions } from '../fill/job.js'
+import type { FormConfig, FormResult, ResultFor, SomeDefinition } from '../types/form.js'
+
+interface WithForm {
+  formkeeper: unknown
+}
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The route's form: an inline config, or what `f.form` returns. */
+    formkeeper?: FormConfig | SomeDefinition
+  }
+
+  interface FastifyRequest<RouteGeneric, RawServer, RawRequest, SchemaCompiler, TypeProvider, ContextConfig> {
+    /** The outcome of the route's form. On a route with no form it is empty and has not failed. */
+    readonly form: ContextConfig extends { formkeeper: infer Config } ? ResultFor<Config> : FormResult
+  }
+
+  interface FastifyReply {
+    /** Gives the page with the visitor's input and the errors put in, and sets an HTML content type if none is set. */
+    fillInForm(html: string, options?: FillOptions): string
+  }
+
+  // In Fastify's own signatures, a hook that takes a plain `FastifyRequest` outranks `config` when the compiler
+  // infers the route's config, and the form's type is lost. These apply only to routes that declare a form.
+  interface RouteShorthandMethod<RawServer, RawRequest, RawReply, TypeProvider, Logger> {
+    <RouteGeneric extends RouteGenericInterface = RouteGenericInterface, Config extends WithForm = never, const Schema extends FastifySchema = FastifySchema>(
+      path: string,
+      options: RouteShorthandOptions<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger> & { config: Config },
+      handler: RouteHandlerMethod<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger>
+    ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
+    <RouteGeneric extends RouteGenericInterface = RouteGenericInterface, Config extends WithForm = never, const Schema extends FastifySchema = FastifySchema>(
+      path: string,
+      options: RouteShorthandOptionsWithHandler<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger> & { config: Config }
+    ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
+  }
+
+  interface FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider> {
+    route<RouteGeneric extends RouteGenericInterface = RouteGenericInterface, Config extends WithForm = never, const Schema extends FastifySchema = FastifySchema>(
+      options: RouteOptions<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger> & { config: Config }
+    ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
+  }
+}

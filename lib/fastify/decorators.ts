@@ -1,0 +1,40 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import { isDictionary } from '../base/values.js'
+import type { Entries } from '../entries/entries.js'
+import { countEntries } from '../entries/limits.js'
+import { fill } from '../fill/fill.js'
+import { createJob, type FillOptions } from '../fill/job.js'
+import type { Plan } from '../form/plan.js'
+import { Result } from '../form/result.js'
+import { kVisit, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
+
+/** What a route with no form was sent, if that is something to fill in. */
+function submissionOf (request: FastifyRequest, plan: Plan, fromQuery: boolean): Entries | undefined {
+  const sent = fromQuery ? request.query : request.body
+  if (!isDictionary(sent) || (fromQuery && Object.keys(sent).length === 0)) return undefined
+  try {
+    countEntries(sent, 0, plan.limits)
+    return sent
+  } catch {
+    // The route did not ask for these limits, so it is not refused for them.
+    return undefined
+  }
+}
+
+/** `request.form`. On a route with no form, and until a form has been checked, it is empty and has not failed. */
+export function form (this: FastifyRequest): Result {
+  const settings = settingsOf(this.server)
+  const visit = (this as Visited)[kVisit] ??= new Visit(settings.noForm, readsQuery(settings.noForm, this.method), false)
+  if (visit.result !== undefined) return visit.result
+  const { plan, fromQuery } = visit
+  const entries = visit.declared ? undefined : submissionOf(this, plan, fromQuery)
+  const voice = settings.voiceFor(this)
+  return (visit.result = new Result({ plan, voice, request: this, entries, fromQuery: fromQuery && entries !== undefined, values: {}, issues: [], keepable: undefined, kept: undefined }))
+}
+
+export function fillInForm (this: FastifyReply, html: string, options: FillOptions = {}): string {
+  const settings = settingsOf(this.request.server)
+  const filled = fill(html, createJob(options, undefined, Result.outcomeOf(form.call(this.request)), definition => settings.planOf(definition, 'fillInForm')))
+  if (!this.hasHeader('content-type')) this.type('text/html; charset=utf-8')
+  return filled
+}

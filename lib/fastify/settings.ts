@@ -1,0 +1,103 @@
+import { OptionError } from '../base/errors.js'
+import { localeTag } from '../base/languages.js'
+import { aBoolean, aCount, aFunction, anObject, aString, checkOptions, either, expect, type Complain, type Expectation } from '../base/options.js'
+import type { Dictionary } from '../base/values.js'
+import { resolveFilters } from '../fields/compile.js'
+import { Definition, someMessages } from '../form/definition.js'
+import { checkShared, compilePlan, SHARED_OPTIONS, type Plan } from '../form/plan.js'
+import type { Messages } from '../messages/book.js'
+import type { Voice } from '../messages/voice.js'
+import { Voices } from '../messages/voices.js'
+import type { Request } from '../rules/rule.js'
+import type { SharedOptions } from '../types/form.js'
+import { FolderStore, type UploadFolder } from '../uploads/folder.js'
+import type { KeepSettings, UploadStore } from '../uploads/keep.js'
+
+/** The plugin's options. Those that a form takes too are defaults for every form. */
+export interface FormkeeperOptions extends SharedOptions {
+  /** The app's own texts and labels: an object, or the path or URL of a YAML or JSON file. */
+  messages?: Messages
+  /** The languages that the app offers, each with its own overrides. `Accept-Language` picks among them. */
+  locales?: Readonly<Record<string, Messages>>
+  /** The fallback, by default `en`; or a function that decides alone. */
+  locale?: string | ((request: Request) => string | undefined)
+  /** Where kept files wait: a store of your own, or the settings of the default folder. */
+  uploadStore?: UploadStore | UploadFolder
+  /** How long a kept file waits, in seconds. Default 3,600. */
+  keepFor?: number
+  /** `false` if the app registers @fastify/formbody itself, after this plugin. */
+  formbody?: boolean
+  /** `false` if the app registers @fastify/multipart itself after this plugin, or takes no multipart at all. */
+  multipart?: boolean
+}
+
+const aLocale: Expectation = ['a language tag such as "de" or "pt-BR"', value => localeTag(value) !== undefined]
+
+const PLUGIN_OPTIONS: Dictionary<Expectation> = {
+  ...SHARED_OPTIONS,
+  messages: someMessages,
+  locales: anObject,
+  locale: either(aLocale, aFunction),
+  uploadStore: ['a store, or { directory, quota }', value => typeof value === 'object' && value !== null],
+  keepFor: ['a number of seconds, 1 or more', value => Number.isSafeInteger(value) && (value as number) > 0 && (value as number) < 2 ** 31],
+  formbody: aBoolean,
+  multipart: aBoolean
+}
+
+const complain: Complain = problem => { throw new OptionError('fastify-formkeeper', problem) }
+
+function storeFrom (option: UploadStore | UploadFolder = {}): UploadStore {
+  const methods = ['put', 'get', 'delete'] as const
+  if (!methods.some(method => method in option)) {
+    checkOptions(option, { directory: aString, quota: aCount }, problem => complain(`uploadStore: ${problem}`))
+    return new FolderStore(option)
+  }
+  for (const method of methods) expect(`uploadStore.${method}`, (option as UploadStore)[method], aFunction, complain)
+  return option as UploadStore
+}
+
+/** One registration of the plugin, with its options checked and its message files read. */
+export class Settings {
+  readonly keep: KeepSettings
+  /** Whether responses depend on Accept-Language. */
+  readonly negotiates: boolean
+  /** The plan of a route that declares no form. */
+  readonly noForm: Plan
+  readonly #defaults: Dictionary
+  readonly #voices: Voices
+  readonly #locale: FormkeeperOptions['locale']
+  readonly #plans = new WeakMap<object, Plan>()
+
+  constructor (given: FormkeeperOptions) {
+    // These three are Fastify's own.
+    const { prefix, logLevel, logSerializers, ...options } = given as FormkeeperOptions & Dictionary
+    checkOptions(options as unknown, PLUGIN_OPTIONS, complain)
+    checkShared(options, complain)
+    resolveFilters(options.filters, {}, complain)
+    for (const [tag, messages] of Object.entries(options.locales ?? {})) {
+      expect('each key of locales', tag, aLocale, complain)
+      expect(`locales.${tag}`, messages, someMessages, complain)
+    }
+    this.#defaults = Object.fromEntries(Object.entries(options).filter(([name]) => name in SHARED_OPTIONS))
+    this.#locale = options.locale
+    this.#voices = new Voices(options.messages, options.locales, typeof options.locale === 'string' ? options.locale : undefined)
+    this.negotiates = options.locales !== undefined && typeof options.locale !== 'function'
+    this.keep = { store: storeFrom(options.uploadStore), seconds: options.keepFor ?? 3600 }
+    this.noForm = compilePlan({ fields: {} }, 'fastify-formkeeper', this.#defaults)
+  }
+
+  /** Compiled once, however many routes and requests use the form. */
+  planOf (form: unknown, owner: string): Plan {
+    let plan = this.#plans.get(form as object)
+    if (plan === undefined) {
+      plan = Definition.planOf(form, owner, this.#defaults)
+      this.#plans.set(form as object, plan)
+    }
+    return plan
+  }
+
+  voiceFor (request: Request): Voice {
+    if (typeof this.#locale === 'function') return this.#voices.for(this.#locale(request))
+    return this.negotiates ? this.#voices.negotiate(request.headers['accept-language']) : this.#voices.fallback
+  }
+}

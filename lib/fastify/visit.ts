@@ -1,0 +1,45 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { Entries } from '../entries/entries.js'
+import type { Plan } from '../form/plan.js'
+import type { Result } from '../form/result.js'
+import type { Keeper } from '../uploads/keep.js'
+import type { Settings } from './settings.js'
+
+export const kSettings = Symbol('formkeeper.settings')
+export const kVisit = Symbol('formkeeper.visit')
+/** In a route's config: its plan, put there by `onRoute`. */
+export const kPlan = Symbol('formkeeper.plan')
+
+/** What the hooks know of one request. A request to a route with no form has none until `request.form` is read. */
+export class Visit {
+  /** Whether the route was declared before the plugin had loaded, and so lacks our last preHandler. */
+  missedByOnRoute = false
+  /** Whether the route has a schema for the part of the request that the form reads. */
+  hasSchema = false
+  /** The body's bytes. */
+  chunks: Buffer[] | undefined = undefined
+  /** A copy of the entries from before the route's schema could change them. */
+  copy: Entries | undefined = undefined
+  /** The file parts of a multipart body; its text parts are on `request.body`. */
+  files: Entries | undefined = undefined
+  /** Whether `request.isMultipart()` is to say no. */
+  hidesMultipart = false
+  keeper: Keeper | undefined = undefined
+  result: Result | undefined = undefined
+  /** The error of `onFailure: 'reject'`. */
+  rejection: Error | undefined = undefined
+
+  constructor (readonly plan: Plan, readonly fromQuery: boolean, readonly declared: boolean) {}
+}
+
+/** A scope that was made before the plugin loaded lacks the decorator. */
+export type Visited = FastifyRequest & { [kVisit]?: Visit | null }
+
+/** The settings of the nearest registration, since a child scope may have its own. */
+export function settingsOf (scope: FastifyInstance): Settings {
+  return (scope as FastifyInstance & { [kSettings]: Settings })[kSettings]
+}
+
+export function readsQuery ({ source }: Plan, method: string): boolean {
+  return source === undefined ? method === 'GET' || method === 'HEAD' : source === 'query'
+}
