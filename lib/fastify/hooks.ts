@@ -48,6 +48,12 @@ function check (request: FastifyRequest, reply: FastifyReply, visit: Visit): Eve
 
 const checkForm = hook(check)
 
+/** After the route's own, which may unpack the body. */
+const lastPreParsing: preParsingHookHandler = (request, _, payload, done) => {
+  watchBody(request, payload, (request as Visited)[kVisit] as Visit)
+  done()
+}
+
 const copyBeforeSchema = hook((request, _, visit) => {
   if (visit.hasSchema) copyForSchema(request, visit)
 })
@@ -58,6 +64,7 @@ export function onRoute (this: FastifyInstance, route: RouteOptions): void {
   if (form === undefined) return
   // The config and the arrays of hooks are the app's own objects, and other routes may share them.
   route.config = { ...route.config, [kPlan]: settingsOf(this).planOf(form, `${route.method} ${route.url}`) } as RouteOptions['config']
+  route.preParsing = [...toList(route.preParsing), lastPreParsing]
   route.preHandler = [...toList(route.preHandler), checkForm]
   if (route.schema !== undefined) route.preValidation = [...toList(route.preValidation), copyBeforeSchema]
 }
@@ -81,7 +88,7 @@ export const preParsing: preParsingHookHandler = (request, _, payload, done) => 
   const visit = (request as Visited)[kVisit] = new Visit(plan, readsQuery(plan, request.method), true)
   visit.missedByOnRoute = early === undefined
   visit.hasSchema = (visit.fromQuery ? schema?.querystring : schema?.body) !== undefined
-  if (!visit.fromQuery) watchBody(request, payload, visit)
+  if (visit.missedByOnRoute) watchBody(request, payload, visit)
   done()
 }
 

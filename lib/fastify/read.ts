@@ -21,8 +21,10 @@ function charsetOf ({ headers }: FastifyRequest): string | undefined {
 
 /** Before the body is parsed: sees to it that the form gets what was really sent, whichever parser the app has. */
 export function watchBody (request: FastifyRequest, payload: Readable, visit: Visit): void {
-  const type = request.mediaType
+  const type = visit.fromQuery ? undefined : request.mediaType
   if (type === URLENCODED || type === 'application/json') {
+    // A later hook is yet to unpack these bytes.
+    if (payload === request.raw && (request.headers['content-encoding'] ?? 'identity') !== 'identity') return
     const chunks: Buffer[] = visit.chunks = []
     // Unlike `on`, this does not start the flow, so the parser misses nothing.
     payload.prependListener('data', (chunk: Buffer | string) => {

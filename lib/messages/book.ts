@@ -25,7 +25,8 @@ export function codesOf ({ code, alias, subject }: Failure): string[] {
   return [code, alias, subject.members && subject.path].flatMap(name => name === undefined ? [] : codeKey(name))
 }
 
-const pathKey = (field: string): string => canonical(field).replace(/\.(?=\.)/g, '.*')
+/** `items[][qty]` and `items.*.qty` are one field. */
+export const pathKey = (field: string): string => canonical(field).replace(/\.(?=\.)/g, '.*')
 
 /** An app's own texts and labels, for one language. */
 export class Book {
@@ -65,7 +66,7 @@ export class Book {
 
   text (failure: Failure, action: string = DEFAULT): string | undefined {
     const codes = [...codesOf(failure), DEFAULT]
-    const { path } = failure.subject
+    const path = pathKey(failure.subject.path)
     for (const place of [`${action}\n${path}`, `${DEFAULT}\n${path}`, `${action}\n${DEFAULT}`, `${DEFAULT}\n${DEFAULT}`]) {
       for (const code of codes) {
         const text = this.#texts.get(`${place}\n${code}`)

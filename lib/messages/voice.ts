@@ -1,6 +1,6 @@
 import { languageOf } from '../base/languages.js'
 import { own } from '../base/values.js'
-import { codeKey, codesOf, type Book } from './book.js'
+import { codeKey, codesOf, pathKey, type Book } from './book.js'
 import { catalogueOf } from './catalogue.js'
 import type { Failure, Subject, Texts } from './failure.js'
 import { formatAll, formatParam, humanize } from './format.js'
@@ -25,22 +25,25 @@ export class Voice {
   say (failure: Failure, action: string | undefined): string {
     const last = failure.lastSaid
     if (last?.voice === this && last.action === action) return last.message
-    const message = this.#interpolate(this.#template(failure, action), failure)
+    const template = this.#appText(failure, action)
+    // A schema's own text may quote the visitor, so nothing in it is a placeholder.
+    const message = template === undefined && failure.text !== undefined ? failure.text : this.#interpolate(template ?? this.#defaultText(failure, action), failure)
     failure.lastSaid = { voice: this, action, message }
     return message
   }
 
-  #template (failure: Failure, action: string | undefined): string {
+  #appText (failure: Failure, action: string | undefined): string | undefined {
     const { local, general, foreign } = this.books
-    const { subject } = failure
-    const codes = codesOf(failure)
-    return this.#pick(subject.messages, [...codes, 'DEFAULT']) ??
+    return this.#pick(failure.subject.messages, [...codesOf(failure), 'DEFAULT']) ??
       local?.text(failure, action) ??
-      (foreign === true ? undefined : general?.text(failure, action)) ??
-      failure.text ??
-      this.#pick(subject.extensionMessages, [codeKey(failure.key), ...failure.key.endsWith('.not') ? [] : codes]) ??
-      this.#builtIn(failure.key, failure) ??
-      general?.text(failure, action) ??
+      (foreign === true ? undefined : general?.text(failure, action))
+  }
+
+  #defaultText (failure: Failure, action: string | undefined): string {
+    const { subject, key } = failure
+    return this.#pick(subject.extensionMessages, key.endsWith('.not') ? [codeKey(key)] : codesOf(failure)) ??
+      this.#builtIn(key, failure) ??
+      this.books.general?.text(failure, action) ??
       this.#builtIn('invalid', failure) as string
   }
 
@@ -73,7 +76,9 @@ export class Voice {
     })
   }
 
-  #label ({ path, label }: Subject): string {
+  #label (subject: Subject): string {
+    const { label } = subject
+    const path = pathKey(subject.path)
     const name = path.split('.').findLast(key => key !== '*') ?? path
     return this.books.local?.label(path, name) ?? label ?? this.books.general?.label(path, name) ?? humanize(name)
   }

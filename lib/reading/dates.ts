@@ -52,7 +52,7 @@ function readInOrder (order: readonly DatePart[], { numbers, months, weekdays }:
 /** Reads a date out of plain text, less any words that `readClock` took. */
 export function readDateTokens (text: string, locale: string, localized: boolean): Reading<string> {
   const tokens = DATE_SIGNS.test(text) ? tokenize(text.replace(ORDINAL, ''), locale, localized) : undefined
-  const typed = tokens && sortTokens(tokens.filter(token => typeof token === 'string' || token.afternoon === undefined))
+  const typed = tokens && sortTokens(tokens.filter(token => typeof token === 'string' || token.hours === undefined))
   if (typed === undefined) return undefined
   const local = new Set(localized ? readInOrder(orderOf(locale), typed) : [])
   if (local.size === 1) return [...local][0]

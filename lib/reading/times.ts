@@ -18,7 +18,7 @@ const ISO_MOMENT = /^(\d{4}-\d\d-\d\d)[Tt ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9})
 const CLOCKS = [
   /(?<![\d:])(\d{1,2}):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?![\d:])/,
   /(?<!\d)(\d{1,2}) ?[時时点시](?: ?(\d{1,2}) ?[分분](?: ?(\d{1,2}) ?[秒초])?)?/,
-  /(?<!\d)(\d{1,2}) ?h(?: ?(\d\d))?(?![\d\p{L}])/u,
+  /(?<!\d)(\d{1,2}) ?h(?: ?(\d\d)(?: min(?: (\d\d) s)?)?)?(?![\d\p{L}])/u,
   /(?<![\d./-])(\d{1,2})\.(\d\d)(?:\.(\d\d))?(?= ?\p{L}*$)/u,
   /(?<![\d./-])(\d{1,2})(?= ?[ap]m(?!\p{L}))/u
 ]
@@ -39,12 +39,12 @@ function readClock (text: string, locale: string): Clock | undefined {
   const rest = `${text.slice(0, match.index)} ${text.slice(match.index + match[0].length)}`.trim()
   const tokens = tokenize(rest.replace(/(?<=\d)\p{Ll}+/gu, ''), locale, false)
   if (tokens === undefined) return undefined
-  const [half, ...more] = tokens.flatMap(token => typeof token === 'string' ? [] : token.afternoon ?? [])
-  let hour = Number(match[1])
-  if (more.length > 0 || (half === false && hour > 12)) return undefined
-  if (half !== undefined) hour = hour > 12 ? hour : hour % 12 + (half ? 12 : 0)
+  const [period, ...more] = tokens.flatMap(token => typeof token === 'string' || token.hours === undefined ? [] : [token.hours])
+  const shown = Number(match[1])
+  const hour = period === undefined ? shown : (shown > 12 ? [shown] : [shown % 12, shown % 12 + 12]).find(hour => period.includes(hour))
+  if (hour === undefined || more.length > 0) return undefined
   const time = isoTime(hour, Number(match[2] ?? 0), Number(match[3] ?? 0))
-  const others = tokens.filter(token => typeof token === 'string' || token.afternoon === undefined)
+  const others = tokens.filter(token => typeof token === 'string' || token.hours === undefined)
   return time === undefined ? undefined : { time, milliseconds: millisecondsOf(match[4]), rest, others }
 }
 

@@ -8,7 +8,8 @@ export type DatePart = 'year' | 'month' | 'day'
 export interface Word {
   months: number[]
   weekdays: number[]
-  afternoon?: boolean
+  /** For "pm" and other periods of the day, the hours that it covers. */
+  hours?: number[]
   /** 年, 月 and 日 say which part the number before them is. */
   marks?: DatePart
   /** Carries no meaning, like the "de" of "1 de julio". */
@@ -17,6 +18,7 @@ export interface Word {
 
 type Lexicon = Map<string, Word>
 
+const HOURS = Array.from({ length: 24 }, (_, hour) => hour)
 const LETTERS = /[\p{L}\p{M}]+/gu
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}]/u
 
@@ -36,7 +38,7 @@ function learn (lexicon: Lexicon, locale: string): Lexicon {
       return lexicon.get(word) as Word
     })
   }
-  function study (options: Intl.DateTimeFormatOptions, dates: Date[]): void {
+  function study (options: Intl.DateTimeFormatOptions, dates: Date[], hoursOn = (date: Date): number[] => [date.getUTCHours()]): void {
     const format = dateFormat(locale, options)
     for (const date of dates) {
       format.formatToParts(date).forEach(({ type, value }, index, parts) => {
@@ -46,7 +48,7 @@ function learn (lexicon: Lexicon, locale: string): Lexicon {
           if (type === 'literal' || words.length > 1 || /\d/.test(value)) word.filler = true
           else if (type === 'month') word.months.push(date.getUTCMonth() + 1)
           else if (type === 'weekday') word.weekdays.push(date.getUTCDay())
-          else if (type === 'dayPeriod') word.afternoon = date.getUTCHours() >= 12
+          else if (type === 'dayPeriod') (word.hours ??= []).push(...hoursOn(date))
           if (type === 'literal' && UNSPACED.test(value) && (before === 'year' || before === 'month' || before === 'day')) word.marks = before
         }
       })
@@ -54,16 +56,16 @@ function learn (lexicon: Lexicon, locale: string): Lexicon {
   }
   // The first days of these months fall on all seven weekdays.
   const months = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(2024, month, 1, 15)))
-  const halves = [new Date(Date.UTC(2024, 0, 1, 10)), new Date(Date.UTC(2024, 0, 1, 13))]
-  study({ dateStyle: 'full', timeStyle: 'short' }, [...months, ...halves])
-  study({ dateStyle: 'medium' }, months)
+  const day = HOURS.map(hour => new Date(Date.UTC(2024, 0, 1, hour, 30)))
+  for (const dateStyle of ['full', 'long', 'medium'] as const) study({ dateStyle, timeStyle: 'short' }, [...months, ...day.slice(0, 2)])
   study({ year: 'numeric', month: 'short', day: 'numeric', weekday: 'short' }, months)
   study({ month: 'long' }, months)
   study({ month: 'short' }, months)
-  study({ hour: 'numeric', hour12: true }, halves)
-  study({ hour: 'numeric', hour12: false }, halves)
-  // Some versions of ICU print "PM" for Korean, and know 오후 only as a period of the day.
-  if (languageOf(locale) === 'ko') study({ dayPeriod: 'short' }, halves)
+  study({ hour: 'numeric', hour12: true }, day)
+  study({ timeStyle: 'short' }, day)
+  study({ hour: 'numeric', hour12: false }, day.slice(0, 1))
+  // Some versions of ICU print "PM" for Korean, and know 오후 only as a period of a few hours.
+  if (languageOf(locale) === 'ko') study({ dayPeriod: 'short' }, [day[10], day[13]] as Date[], date => HOURS.filter(hour => hour < 12 === date.getUTCHours() < 12))
   return lexicon
 }
 
@@ -75,7 +77,7 @@ function lookUp (word: string, locale: string, localized: boolean): Word | undef
   const local = lexiconOf(locale).get(word)
   if (local !== undefined && (localized || local.months.length === 0)) return local
   const common = (shared ??= [...LANGUAGES, 'en-GB'].reduce(learn, new Map())).get(word)
-  return local === undefined ? common : { ...local, months: [...local.months, ...common?.months ?? []] }
+  return local === undefined ? common : { ...local, months: [...local.months, ...common?.months ?? []], weekdays: [...local.weekdays, ...common?.weekdays ?? []] }
 }
 
 /** The numbers and words of plain text; undefined when a word is unknown. */

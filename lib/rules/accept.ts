@@ -50,7 +50,9 @@ async function typesOf (file: File): Promise<string[]> {
   signed ??= new Set([...supportedMimeTypes, ...[...supportedExtensions].flatMap(extension => mime.getType(extension) ?? [])].map(standard).filter(type => !UNSIGNED.test(type)))
   const declared = standard(file.type)
   const claimed = typeOfName(file.name) ?? (declared === '' || /^(?:image|audio|video)\//.test(declared) ? 'application/octet-stream' : declared)
-  const head = Buffer.from(await file.slice(0, 4096).arrayBuffer()).toString('latin1')
+  const start = Buffer.from(await file.slice(0, 4096).arrayBuffer())
+  // Spreadsheets save "Unicode text" as UTF-16, whose byte-order mark also starts an MPEG frame.
+  const head = start.toString(start[0] === 0xff && start[1] === 0xfe ? 'utf16le' : 'latin1')
   // eslint-disable-next-line no-control-regex
   const isText = !/[\0-\x08\x0e-\x1f]/.test(head)
   const detected = await fileTypeFromBlob(file).catch(() => undefined)
@@ -74,6 +76,12 @@ export function readAccept (accept: unknown, complain: Complain): string[] {
   const odd = tokens.find(token => !/^(?:\.[^\s/*]+|\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/.test(token))
   if (odd !== undefined || tokens.length === 0) complain(`accept must list types such as "image/*" or extensions such as ".pdf", not "${odd ?? ''}"`)
   return tokens
+}
+
+/** A token as people know it: `image/png` and `.png` are both "PNG". */
+export function nameOfType (token: string): string {
+  const extension = token.startsWith('.') ? token.slice(1) : mime.getExtension(standard(token))
+  return extension?.toUpperCase() ?? token
 }
 
 /** The file, with the type that it was judged to have, or undefined when `accept` does not allow it. */

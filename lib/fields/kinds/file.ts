@@ -2,7 +2,7 @@ import { aBoolean, anything, type Complain } from '../../base/options.js'
 import { then } from '../../base/values.js'
 import { MissingFile } from '../../entries/entries.js'
 import { Failure } from '../../messages/failure.js'
-import { acceptFile, readAccept } from '../../rules/accept.js'
+import { acceptFile, nameOfType, readAccept } from '../../rules/accept.js'
 import type { Kind } from '../field.js'
 import { FAILED } from '../run.js'
 import { single } from '../single.js'
@@ -19,7 +19,7 @@ const upload = single({
   prepare: ({ options, subject, complain }) => {
     const maxSize = readMaxSize(options.maxSize ?? DEFAULT_MAX_SIZE, complain)
     const accept = options.accept === undefined ? undefined : readAccept(options.accept, complain)
-    const wrongType = new Failure(subject, 'accept', { params: { accept } })
+    const wrongType = new Failure(subject, 'accept', { params: { accept: [...new Set(accept?.map(nameOfType))] } })
     const failures = {
       undeclared: new Failure(subject, 'file'),
       maxSize: new Failure(subject, 'maxSize', { params: { max: maxSize }, unit: 'bytes' }),
