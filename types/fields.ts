@@ -4,7 +4,7 @@ import { japanese } from 'fastify-formkeeper/japanese'
 import * as v from 'valibot'
 import { z } from 'zod'
 
-const everything = f.form({
+export const everything = f.form({
   fields: {
     text: f.text({ length: [4, 8], filters: ['strip', text => text.toLowerCase()] }),
     password: f.password(),

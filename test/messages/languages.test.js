@@ -1,0 +1,109 @@
+import { execFileSync } from 'node:child_process'
+import t from 'tap'
+import { f } from 'fastify-formkeeper'
+import { japanese } from 'fastify-formkeeper/japanese'
+import { LANGUAGES } from '../../dist/base/languages.js'
+import { remember } from '../../dist/base/values.js'
+import { catalogueOf } from '../../dist/messages/catalogue.js'
+import { appWith, formApp, urlencoded } from '../support/server.js'
+
+const placeholders = text => [...new Set(text.match(/\{\w+\}/g))].sort()
+const formsOf = text => typeof text === 'string' ? [text] : Object.values(text)
+
+t.test('every language has every text, with the same placeholders and all its plural forms', async t => {
+  const english = catalogueOf('en').texts
+  for (const language of LANGUAGES) {
+    const { texts } = catalogueOf(language)
+    const categories = new Intl.PluralRules(language).resolvedOptions().pluralCategories.sort()
+    t.strictSame(Object.keys(texts), Object.keys(english), language)
+    const wrong = Object.entries(texts).filter(([key, text]) =>
+      formsOf(text).some(form => String(placeholders(form)) !== String(placeholders(formsOf(english[key])[0]))) ||
+      (typeof english[key] === 'object' && categories.length > 1 && String(Object.keys(text).sort()) !== String(categories)) ||
+      (language !== 'en' && text === english[key]))
+    t.strictSame(wrong, [], language)
+  }
+  for (const texts of Object.values(japanese.messages)) t.strictSame(Object.keys(texts), [...LANGUAGES])
+})
+
+t.test('every built-in failure has a text of its own', async t => {
+  const sizes = [3, { min: 3 }, { max: 1 }, [3, 4]]
+  const classes = ['ascii', 'asciiSpace', 'alpha', 'alphaSpace', 'alnum', 'alnumSpace']
+  const cases = [
+    ...sizes.flatMap(size => [[f.text({ length: size, bytesize: size }), 'ab'], [f.selection({ of: f.text(), count: size }), ['a', 'b']]]),
+    ...classes.flatMap(name => [[f.text({ [name]: true }), '€'], [f.text({ [name]: false }), 'a']]),
+    ...[['int', 5, '5'], ['date', '2024-07-01', '2024-07-01']].flatMap(([kind, at, input]) => [[f[kind]({ gt: at }), input], [f[kind]({ lt: at }), input]]),
+    ...['gte', 'lte'].flatMap(name => [[f.int({ [name]: 5 }), name === 'gte' ? 1 : 9], [f.time({ [name]: '05:00' }), name === 'gte' ? '01:00' : '09:00']]),
+    ...['email', 'uri', 'int', 'uint', 'float', 'boolean', 'date', 'time', 'datetime', 'file'].flatMap(kind => [[f[kind](), 'x'], [f[kind](), {}]]),
+    [f.int({ between: [1, 2] }), 3], [f.time({ between: ['01:00', '02:00'] }), '03:00'], [f.int(), '1e20'], [f.float(), '1,234'], [f.date(), '1/2/03'],
+    [f.text({ regexp: /a/ }), 'b\nb'], [f.text(), '\0'], [f.text(), '\ud800'], [f.text(), ''], [f.file(), ''], [f.choice({ values: [1] }), ''], [f.choice({ values: [1] }), 2], [f.boolean({ accepted: true }), ''],
+    [f.datetime({ timeZone: 'Europe/Berlin' }), '2024-03-31T02:30'], [f.group({}), 'x'], [f.list(f.text()), { a: 1 }], [f.file({ maxSize: 1 }), new File(['ab'], 'a')], [f.file({ accept: '.png' }), new File(['ab'], 'a')]
+  ]
+  for (const locale of LANGUAGES) {
+    const generic = catalogueOf(locale).texts.invalid.replace('{label}', 'X')
+    const said = await Promise.all(cases.map(async ([x, input]) => (await f.form({ fields: { x } }).parseAsync({ x: input }, { locale })).messages()))
+    t.strictSame(said.filter(messages => messages.length === 0 || messages.some(message => message === generic || /[{}]|undefined|NaN/.test(message))), [], locale)
+  }
+})
+
+t.test('a language is read only when it is used', async t => {
+  const script = `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module'
+    const { readFileSync } = fs; const read = []
+    fs.readFileSync = (path, ...rest) => { read.push(...String(path).match(/\\w+\\.json$/g)?.filter(() => String(path).includes('locales')) ?? []); return readFileSync(path, ...rest) }
+    syncBuiltinESMExports()
+    const { f } = await import('fastify-formkeeper')
+    const result = f.form({ fields: { a: f.text() } }).parse('', { locale: 'de' })
+    read.push('parsed'); result.messages(); console.log(read.join())`
+  t.equal(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } }).trim(), 'parsed,de.json')
+})
+
+const speak = ({ form }) => ({ locale: form.locale, messages: form.messages(), values: form.values })
+const ask = async (app, language, payload = '') => (await app.inject(urlencoded(payload, language === undefined ? {} : { 'accept-language': language }))).json()
+
+t.test('Accept-Language picks among the languages offered', async t => {
+  const app = await formApp(t, { fields: {} }, { locales: { de: {}, ja: {}, 'pt-BR': {} } }, speak)
+  for (const [header, locale] of [
+    [undefined, 'en'], ['de', 'de'], ['de-CH,de;q=0.9', 'de-CH'], ['de,de-at;q=0.9', 'de-AT'], ['fr,ja;q=0.8,de;q=0.7', 'ja'], ['en-GB,de;q=0.9', 'en-GB'], ['de;q=0,ja;q=0.1', 'ja'], ['pt', 'pt-BR'],
+    ['fr', 'en'], ['*', 'en'], ['', 'en'], [';;;,q=,"\\', 'en'], ['de-u-nu-arab', 'de'], ['__proto__', 'en'], [`${'x-y,'.repeat(2000)}de`, 'en']
+  ]) t.equal((await ask(app, header)).locale, locale, header?.slice(0, 30))
+})
+
+t.test('the reply says Vary only when it depends on the header, and keeps what was there', async t => {
+  const vary = async (options, own) => (await (await formApp(t, { fields: {} }, options, (_, reply) => reply.headers(own ? { vary: own } : {}).send(''))).inject('/')).headers.vary
+  t.equal(await vary({ locales: { de: {} } }), 'Accept-Language')
+  t.equal(await vary({ locales: { de: {} } }, 'Origin'), 'Origin, Accept-Language')
+  t.equal(await vary({ locales: { de: {} } }, 'accept-language'), 'accept-language')
+  t.equal(await vary({ locale: 'de' }), undefined)
+  t.equal(await vary({ locales: { de: {} }, locale: () => 'de' }), undefined)
+})
+
+t.test('locale is the fallback, or a function that decides alone', async t => {
+  t.equal((await ask(await formApp(t, { fields: {} }, { locale: 'de', locales: { ja: {} } }, speak), 'en')).locale, 'de')
+  const app = await appWith(t, { locales: { de: {} }, locale: request => request.query.lang })
+  app.get('/', speak)
+  for (const [lang, locale] of [['fr_CA', 'fr-CA'], ['../../x', 'en'], ['a&lang=b', 'en']]) t.equal((await app.inject({ url: `/?lang=${lang}`, headers: { 'accept-language': 'de' } })).json().locale, locale)
+})
+
+t.test("a language's own texts and labels come first, and the app's general ones only where it has none", async t => {
+  const app = await formApp(t, { fields: { a: f.text(), b: f.text({ label: 'Bee' }), c: f.text({ check: () => 'taken' }) } }, {
+    messages: { DEFAULT: { DEFAULT: { present: 'Say {label}', taken: 'Taken' } } },
+    locales: { de: { DEFAULT: { a: { present: 'Fehlt' } }, LABELS: { b: 'Biene' } } }
+  }, speak)
+  t.strictSame((await ask(app, 'en', 'c=1')).messages, ['Say A', 'Say Bee', 'Taken'])
+  t.strictSame((await ask(app, 'de', 'c=1')).messages, ['Fehlt', catalogueOf('de').texts.present.replace('{label}', 'Biene'), 'Taken'])
+})
+
+t.test('two requests at once are each answered in their own language and region', async t => {
+  const waiting = []
+  const meet = () => new Promise(resolve => waiting.push(resolve) === 2 && waiting.forEach(release => release(true)))
+  const app = await formApp(t, { fields: { a: f.text({ check: meet }), b: f.text(), n: f.float({ localized: true }) } }, { locales: { de: {}, ja: {} } }, speak)
+  const answers = await Promise.all(['de', 'ja'].map(language => ask(app, language, 'a=1&n=1,234')))
+  t.strictSame(answers.map(({ messages, values }) => [messages[0], values.n]), [['de', 1.234], ['ja', 1234]].map(([language, n]) => [catalogueOf(language).texts.present.replace('{label}', 'B'), n]))
+})
+
+t.test('what is remembered of visitors is bounded', async t => {
+  let computed = 0
+  const recall = remember(() => ++computed)
+  t.strictSame([recall('first'), recall('first')], [1, 1])
+  for (let key = 0; key < 200; key++) recall(String(key))
+  t.equal(recall('first'), 202)
+})

@@ -1,0 +1,23 @@
+import { chromium } from 'playwright-core'
+import { needProgram } from './programs.js'
+
+export async function launch (t) {
+  const browser = await chromium.launch({ executablePath: needProgram(t, 'chromium', 'chromium-browser'), args: ['--disable-gpu', '--disable-quic'] })
+  t.teardown(() => browser.close())
+  return browser
+}
+
+/** Starts an app on loopback, and gives its address. */
+export async function serve (t, app) {
+  t.teardown(() => {
+    app.server.closeAllConnections()
+    return app.close()
+  })
+  return app.listen({ port: 0, host: '127.0.0.1' })
+}
+
+/** Clicks something that submits, and gives the response once the next page has loaded. */
+export async function submit (page, selector = 'button') {
+  const [response] = await Promise.all([page.waitForNavigation(), page.click(selector)])
+  return response
+}
