@@ -65,7 +65,7 @@ function learn (lexicon: Lexicon, locale: string): Lexicon {
   study({ timeStyle: 'short' }, day)
   study({ hour: 'numeric', hour12: false }, day.slice(0, 1))
   // Some versions of ICU print "PM" for Korean, and know 오후 only as a period of a few hours.
-  if (languageOf(locale) === 'ko') study({ dayPeriod: 'short' }, [day[10], day[13]] as Date[], date => HOURS.filter(hour => hour < 12 === date.getUTCHours() < 12))
+  if (languageOf(locale) === 'ko') study({ dayPeriod: 'short' }, [day[10], day[13]] as Date[], date => date.getUTCHours() < 12 ? HOURS.slice(0, 12) : HOURS.slice(12))
   return lexicon
 }
 

@@ -143,7 +143,7 @@ t.test("it works with the app's own parsers, registered before it or after", asy
 t.test('routes with no form still have request.file() and request.parts()', async t => {
   const app = await appWith(t)
   app.post('/file', async request => text((await request.file()).file))
-  app.post('/parts', async request => { for await (const part of request.parts()) return part.value })
+  app.post('/parts', async request => (await request.parts().next()).value.value)
   t.equal((await app.inject(multipart([['a', 'content', 'a.txt']], { url: '/file' }))).body, 'content')
   t.equal((await app.inject(multipart([['a', 'value']], { url: '/parts' }))).body, 'value')
 })

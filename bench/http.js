@@ -1,0 +1,53 @@
+import { equal } from 'node:assert'
+import { connect } from 'node:net'
+import { start } from './child.js'
+import { goal, interleave, median, table } from './measure.js'
+import { FOUR_ERRORS, toBody, validPost } from './signup.js'
+
+const NAMES = { bare: 'a bare route with @fastify/formbody', formkeeper: 'formkeeper', ajv: 'a route with an Ajv schema.body', formless: 'a route with no form, beside the plugin' }
+const CONNECTIONS = 32
+const headers = { 'content-type': 'application/x-www-form-urlencoded' }
+const body = toBody(validPost(1))
+const request = Buffer.from(`POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${headers['content-type']}\r\nContent-Length: ${body.length}\r\n\r\n${body}`)
+
+/** Requests a second over kept-alive connections, one request at a time on each. */
+async function load (port, milliseconds) {
+  let answered = 0
+  const began = performance.now()
+  await Promise.all(Array.from({ length: CONNECTIONS }, () => new Promise((resolve, reject) => {
+    const onread = {
+      buffer: Buffer.alloc(1024),
+      callback (_, response) {
+        if (response[9] !== 0x32) reject(new Error(response.toString()))
+        answered++
+        if (performance.now() - began < milliseconds) socket.write(request)
+        else socket.end()
+      }
+    }
+    const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread }, () => socket.write(request)).on('close', resolve).on('error', reject)
+  })))
+  return { answered, rate: answered / (performance.now() - began) * 1000 }
+}
+
+const servers = {}
+for (const kind of Object.keys(NAMES)) {
+  const { port } = servers[kind] = await start(kind, { execArgv: ['--no-memory-reducer'] })
+  const post = body => fetch(`http://127.0.0.1:${port}/`, { method: 'POST', headers, body })
+  equal(await (await post(body)).text(), 'ada_1')
+  equal((await post(toBody({ ...validPost(1), ...FOUR_ERRORS }))).status, kind === 'formkeeper' || kind === 'ajv' ? 400 : 200)
+  await load(port, 2000)
+}
+
+const costs = Object.fromEntries(Object.keys(NAMES).map(kind => [kind, []]))
+const rates = await interleave(Object.keys(NAMES), 31, async kind => {
+  const before = await servers[kind].usage()
+  const { answered, rate } = await load(servers[kind].port, 300)
+  costs[kind].push(((await servers[kind].usage()).cpu - before.cpu) / answered)
+  return rate
+})
+for (const server of Object.values(servers)) server.stop()
+
+const named = valueOf => Object.fromEntries(Object.entries(NAMES).map(([kind, name]) => [name, valueOf(kind)]))
+table("the server's processor time for a valid post", named(kind => median(costs[kind])), 'µs')
+table('valid posts on loopback', named(kind => rates[kind]), 'a second')
+goal('per cent of the bare route', 100 * rates.formkeeper / rates.bare, { atLeast: 90 })

@@ -1,0 +1,50 @@
+export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+/** Gives each contender one turn a round, in an order that rotates, and gives the median of each. */
+export async function interleave (names, rounds, turn) {
+  const samples = Object.fromEntries(names.map(name => [name, []]))
+  for (let round = 0; round < rounds; round++) {
+    for (let index = 0; index < names.length; index++) {
+      const name = names[(index + round) % names.length]
+      samples[name].push(await turn(name))
+    }
+  }
+  return Object.fromEntries(names.map(name => [name, median(samples[name])]))
+}
+
+/** Keeps results alive, so that the engine cannot drop the work. */
+export const sink = { last: undefined }
+
+async function timeCalls (work, calls, from) {
+  const start = performance.now()
+  for (let call = 0; call < calls; call++) {
+    sink.last = work(from + call)
+    if (sink.last instanceof Promise) await sink.last
+  }
+  return (performance.now() - start) * 1000 / calls
+}
+
+/** The median microseconds a call of each function. Each call gets a number of its own. */
+export async function compare (contenders, { rounds = 31, milliseconds = 25 } = {}) {
+  const calls = {}
+  let count = 0
+  for (const [name, work] of Object.entries(contenders)) {
+    calls[name] = 1
+    for (const until = performance.now() + 400; performance.now() < until;) calls[name] = Math.ceil(milliseconds * 1000 / await timeCalls(work, calls[name], 0))
+  }
+  return interleave(Object.keys(contenders), rounds, name => timeCalls(contenders[name], calls[name], count += calls[name]))
+}
+
+const figure = value => String(Number(value.toPrecision(3)))
+
+export function table (title, results, unit) {
+  console.log(`\n${title}`)
+  for (const [name, value] of Object.entries(results)) console.log(`  ${name.padEnd(44)}${figure(value).padStart(9)} ${unit}`)
+}
+
+/** Prints a figure beside its goal. A miss sets the exit code. */
+export function goal (title, value, { atLeast = -Infinity, atMost = Infinity }) {
+  const met = value >= atLeast && value <= atMost
+  if (!met) process.exitCode = 1
+  console.log(`  ${met ? 'met   ' : 'MISSED'} ${title}: ${figure(value)} (goal: ${atMost === Infinity ? `at least ${atLeast}` : `at most ${atMost}`})`)
+}
