@@ -43,9 +43,9 @@ equal(fast, whole)
 deepStrictEqual(state(fast), state(cheerio))
 ok(state(fast)[0].includes('Typed+text+5') && state(fast)[1] === 2)
 
-const times = await compare(contenders)
-table(`fill-in of a page of ${(page(0).length / 1000).toFixed(1)} KB and ${load(page(0))('input, select, textarea').length} controls that differs on every call`, times, 'µs')
-goal('times as fast as parse and serialize', times['parse5: parse and serialize, filling nothing'] / times.formkeeper, { atLeast: 10 })
+const { medians, ratio } = await compare(contenders)
+table(`fill-in of a page of ${(page(0).length / 1000).toFixed(1)} KB and ${load(page(0))('input, select, textarea').length} controls that differs on every call`, medians, 'µs')
+goal('times as fast as parse and serialize', ratio('parse5: parse and serialize, filling nothing', 'formkeeper'), { atLeast: 10 })
 
 function heapAfter (from, to) {
   for (let call = from; call < to; call++) sink.last = fillInForm(page(call), null, { form: form.parse(post(call)) })

@@ -31,6 +31,7 @@ async function load (port, milliseconds) {
 
 const servers = {}
 for (const kind of Object.keys(NAMES)) {
+  // V8 trims the heap of a process that waits for its turn, and that leaves Node slower for good.
   const { port } = servers[kind] = await start(kind, { execArgv: ['--no-memory-reducer'] })
   const post = body => fetch(`http://127.0.0.1:${port}/`, { method: 'POST', headers, body })
   equal(await (await post(body)).text(), 'ada_1')
@@ -39,9 +40,9 @@ for (const kind of Object.keys(NAMES)) {
 }
 
 const costs = Object.fromEntries(Object.keys(NAMES).map(kind => [kind, []]))
-const rates = await interleave(Object.keys(NAMES), 31, async kind => {
+const { medians, ratio } = await interleave(Object.keys(NAMES), 81, async kind => {
   const before = await servers[kind].usage()
-  const { answered, rate } = await load(servers[kind].port, 300)
+  const { answered, rate } = await load(servers[kind].port, 100)
   costs[kind].push(((await servers[kind].usage()).cpu - before.cpu) / answered)
   return rate
 })
@@ -49,5 +50,5 @@ for (const server of Object.values(servers)) server.stop()
 
 const named = valueOf => Object.fromEntries(Object.entries(NAMES).map(([kind, name]) => [name, valueOf(kind)]))
 table("the server's processor time for a valid post", named(kind => median(costs[kind])), 'µs')
-table('valid posts on loopback', named(kind => rates[kind]), 'a second')
-goal('per cent of the bare route', 100 * rates.formkeeper / rates.bare, { atLeast: 90 })
+table('valid posts on loopback', named(kind => medians[kind]), 'a second')
+goal('per cent of the bare route', 100 * ratio('formkeeper', 'bare'), { atLeast: 90 })

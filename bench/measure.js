@@ -1,6 +1,9 @@
 export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-/** Gives each contender one turn a round, in an order that rotates, and gives the median of each. */
+/**
+ * Gives each contender one turn a round, in an order that rotates. `medians` has each one's figure; `ratio` is
+ * the median of the ratios within a round, which a machine whose speed drifts cannot tilt.
+ */
 export async function interleave (names, rounds, turn) {
   const samples = Object.fromEntries(names.map(name => [name, []]))
   for (let round = 0; round < rounds; round++) {
@@ -9,7 +12,10 @@ export async function interleave (names, rounds, turn) {
       samples[name].push(await turn(name))
     }
   }
-  return Object.fromEntries(names.map(name => [name, median(samples[name])]))
+  return {
+    medians: Object.fromEntries(names.map(name => [name, median(samples[name])])),
+    ratio: (over, under) => median(samples[over].map((sample, round) => sample / samples[under][round]))
+  }
 }
 
 /** Keeps results alive, so that the engine cannot drop the work. */
@@ -24,8 +30,8 @@ async function timeCalls (work, calls, from) {
   return (performance.now() - start) * 1000 / calls
 }
 
-/** The median microseconds a call of each function. Each call gets a number of its own. */
-export async function compare (contenders, { rounds = 31, milliseconds = 25 } = {}) {
+/** Interleaves functions, in microseconds a call. Each call gets a number of its own. */
+export async function compare (contenders, { rounds = 101, milliseconds = 10 } = {}) {
   const calls = {}
   let count = 0
   for (const [name, work] of Object.entries(contenders)) {

@@ -19,12 +19,12 @@ for (const [name, { prepare = post => post, run, failed }] of Object.entries(pee
 }
 
 for (const [title, change, atLeast] of [['parse of a valid sign-up form', {}, 1.5], ['the same with four errors, and their messages', FOUR_ERRORS, 1]]) {
-  const times = await compare(Object.fromEntries(Object.entries(peers).map(([name, { prepare = post => post, run }]) => {
+  const { medians, ratio } = await compare(Object.fromEntries(Object.entries(peers).map(([name, { prepare = post => post, run }]) => {
     // Through JSON, so that every string is flat, as a parser's are.
     const posts = Array.from({ length: 256 }, (_, n) => prepare(JSON.parse(JSON.stringify({ ...validPost(n), ...change }))))
     return [name, call => run(posts[call & 255])]
   })))
-  table(title, times, 'µs')
-  goal('times as fast as the faster of Zod and Valibot', Math.min(times.Zod, times.Valibot) / times.formkeeper, { atLeast })
-  console.log(`         times as fast as Zod after z.compile(): ${(times['Zod, after z.compile()'] / times.formkeeper).toFixed(2)}`)
+  table(title, medians, 'µs')
+  goal('times as fast as the faster of Zod and Valibot', Math.min(ratio('Zod', 'formkeeper'), ratio('Valibot', 'formkeeper')), { atLeast })
+  console.log(`         times as fast as Zod after z.compile(): ${ratio('Zod, after z.compile()', 'formkeeper').toFixed(2)}`)
 }

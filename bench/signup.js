@@ -27,7 +27,7 @@ export const validPost = n => ({
   name: ` Ada Lovelace ${n} `,
   email: `ada${n}@example.com`,
   age: String(18 + n % 80),
-  birthday: `19${50 + n % 50}-12-10`,
+  birthday: new Date(Date.UTC(1951, 11, 10 + (n - 1) * 53)).toISOString().slice(0, 10),
   country: COUNTRIES[n % 5],
   topics: ['news', 'tips'],
   password: `correct horse ${n}`,

@@ -4,7 +4,7 @@ export type Eventually<T> = T | Promise<T>
 /** True for what JSON and query parsers produce; false for arrays, dates, files and other built-ins. */
 export function isDictionary (value: unknown): value is Dictionary {
   if (typeof value !== 'object' || value === null) return false
-  return Object.getPrototypeOf(value) === Object.prototype || Object.prototype.toString.call(value) === '[object Object]'
+  return (value as Dictionary).constructor === Object || Object.prototype.toString.call(value) === '[object Object]'
 }
 
 /** Reads a table by a key that may come from outside, and so may be `constructor`. */

@@ -3,7 +3,7 @@ import { isDictionary, type Dictionary } from '../base/values.js'
 import { valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, overLimit, type Limits } from '../entries/limits.js'
 import { isIndex, isListed, type Step } from '../entries/names.js'
-import type { Field, Fields } from './field.js'
+import type { Field, Fields, Member } from './field.js'
 import { stepsIn } from './locate.js'
 
 /**
@@ -46,9 +46,10 @@ function undeclared (name: string, { strict, ignore }: Policy): void {
   if (strict && !isListed(ignore, name)) throw new UnexpectedKeyError(quote(name), 'not part of this form')
 }
 
-function placeValue (parent: Branch, slot: number, steps: Step[], value: unknown): void {
+function placeValue (parent: Branch, slot: number, named: boolean, steps: Step[], value: unknown): void {
   const earlier = parent.slots[slot]
-  const values = Array.isArray(earlier) ? earlier : earlier === undefined ? [] : [earlier]
+  // Until a slot has a name, an array in it is the caller's own.
+  const values = Array.isArray(earlier) ? (named ? earlier : [...earlier]) : earlier === undefined ? [] : [earlier]
   parent.slots[slot] = values
   const [step, deeper] = steps
   if (deeper !== undefined || (step !== undefined && step.key !== '' && !isIndex(step.key))) values.push(NESTED)
@@ -80,9 +81,10 @@ function placeRow (branch: Branch, row: Field, [step, ...steps]: Step[], value: 
 
 function place (parent: Branch, slot: number, field: Field, name: string, steps: Step[], value: unknown, policy: Policy): void {
   if (value === undefined) return
-  (parent.names ??= [])[slot] ??= name
+  const named = parent.names?.[slot] !== undefined
+  if (!named) (parent.names ??= [])[slot] = name
   const { children, row } = field
-  if (children === undefined && row === undefined) return placeValue(parent, slot, steps, value)
+  if (children === undefined && row === undefined) return placeValue(parent, slot, named, steps, value)
   const branch = (parent.slots[slot] ??= new Branch(name, children?.members.length)) as Branch
   const descend = (steps: Step[], value: unknown): void => children === undefined
     ? placeRow(branch, row as Field, steps, value, policy)
@@ -95,25 +97,32 @@ function place (parent: Branch, slot: number, field: Field, name: string, steps:
   else branch.misfit = true
 }
 
+const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(item => typeof item === 'string')
+
 /** Sorts entries into the slots of a form's fields, in the one pass that also applies `limits` and `strict`. */
 export function bind (fields: Fields, entries: Entries, policy: Policy): Branch {
   const { limits } = policy
-  const root = new Branch('', fields.members.length)
+  const most = limits.entries
+  const { members, byKey } = fields
+  const root = new Branch('', members.length)
+  const { slots } = root
   let count = 0
+  let next = 0
   for (const name in entries) {
     if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
     const value = entries[name]
-    const member = fields.byKey.get(name)
-    const flat = member !== undefined && member.field.children === undefined && member.field.row === undefined
-    if (flat && typeof value === 'string' && root.slots[member.index] === undefined) {
-      root.slots[member.index] = value
-      count++
+    // A browser sends the fields in the order of the page, which is usually that of the definition.
+    const member = next < members.length && (members[next] as Member).key === name ? members[next] : byKey.get(name)
+    if (member !== undefined) next = member.index + 1
+    if (member?.flat === true && slots[member.index] === undefined && (typeof value === 'string' || isTexts(value))) {
+      slots[member.index] = value
+      count += typeof value === 'string' ? 1 : value.length
     } else if (value !== undefined) {
       const steps = stepsIn(fields, name, limits.depth)
       count += countEntries(value, steps.length, limits)
-      if (count <= limits.entries) placeMember(root, fields, steps, value, policy)
+      if (count <= most) placeMember(root, fields, steps, value, policy)
     }
-    if (count > limits.entries) throw overLimit('entries', limits.entries)
+    if (count > most) throw overLimit('entries', most)
   }
   return root
 }

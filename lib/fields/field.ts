@@ -86,10 +86,17 @@ export interface Member {
   key: string
   index: number
   field: Field
+  /** Whether it is neither a group nor a list. */
+  flat: boolean
 }
+
+/** Reads one member of a branch into `values`, or gives the promise of its value. */
+export type Step = (branch: object, run: Run, values: Dictionary) => Promise<unknown> | undefined
 
 /** The fields of a form or group. */
 export interface Fields {
   members: readonly Member[]
   byKey: ReadonlyMap<string, Member>
+  steps: readonly Step[]
+  Values: new () => Dictionary
 }

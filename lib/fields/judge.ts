@@ -9,6 +9,7 @@ import { FAILED, type Run } from './run.js'
 /** A rule on one field, with the failure that it reports. */
 export interface Applied {
   test: Rule<unknown>['test']
+  testExact: Rule<unknown>['testExact']
   html: Rule['html']
   failure: Failure
 }
@@ -18,7 +19,7 @@ export function applyConstraints (options: Dictionary, constraints: Dictionary, 
   return Object.entries(options).flatMap(([name, argument]) => {
     const rule = argument === undefined ? undefined : (own(constraints, name) as Constraint<unknown> | undefined)?.(argument, name, complain)
     if (rule === undefined) return []
-    return { test: rule.test, html: rule.html, failure: new Failure(subject, name, { ...rule, alias: rule.aliased === true ? alias : undefined }) }
+    return { test: rule.test, testExact: rule.testExact, html: rule.html, failure: new Failure(subject, name, { ...rule, alias: rule.aliased === true ? alias : undefined }) }
   })
 }
 
@@ -41,6 +42,23 @@ export function passes (rules: readonly Applied[], value: unknown, name: string,
 
 export function attributesOf (rules: readonly Applied[], request: Request): Attributes {
   return Object.assign({}, ...rules.map(rule => rule.html?.(request)))
+}
+
+/** The first rules stand in constants, not in an array, so that the engine can inline their tests. */
+function throughRules (rules: readonly Applied[]): Reader {
+  const [first, second, third] = rules.map(rule => rule.test)
+  const rest = rules.length > 3 ? rules.slice(3) : undefined
+  function failFrom (index: number, value: unknown, name: string, run: Run): unknown {
+    run.fail(name, (rules[index] as Applied).failure)
+    if (!run.lazy) passes(rules.slice(index + 1), value, name, run)
+    return FAILED
+  }
+  return (value, name, run) => {
+    const { request } = run
+    const failed = first?.(value, request) === false ? 0 : second?.(value, request) === false ? 1 : third?.(value, request) === false ? 2 : -1
+    if (failed !== -1) return failFrom(failed, value, name, run)
+    return rest === undefined || passes(rest, value, name, run) ? value : FAILED
+  }
 }
 
 function throughSchema (schema: StandardSchemaV1, { subject, spec }: Blueprint): Reader {
@@ -70,7 +88,7 @@ function chain (first: Reader, second: Reader): Reader {
 /** The end of every field's pipeline: its constraints, then its `schema`, then its `check`. */
 export function judge (blueprint: Blueprint, rules: readonly Applied[]): Reader {
   const { schema, check } = blueprint.options
-  const steps: Reader[] = [(value, name, run) => passes(rules, value, name, run) ? value : FAILED]
+  const steps: Reader[] = [throughRules(rules)]
   if (schema !== undefined) steps.push(throughSchema(schema as StandardSchemaV1, blueprint))
   if (check !== undefined) steps.push(throughCheck(check as () => unknown, blueprint))
   return steps.reduce(chain)

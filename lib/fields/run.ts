@@ -20,6 +20,8 @@ export interface Scope {
 /** The state of one pass over a submission. */
 export class Run {
   issues: Issue[] = []
+  /** Whether a lazy form has met its one failure. */
+  stopped = false
   scope: Scope | undefined = undefined
   /** The fields that `definedIf` or `definedUnless` left out. */
   skipped: Set<object> | undefined = undefined
@@ -30,21 +32,9 @@ export class Run {
 
   constructor (readonly request: Request, readonly locale: string, readonly lazy: boolean, readonly strict: boolean) {}
 
-  /** Whether a lazy form has met its one failure. */
-  get stopped (): boolean {
-    return this.lazy && this.issues.length > 0
-  }
-
   fail (field: string, failure: Failure): typeof FAILED {
     if (!this.stopped) this.issues.push({ field, failure })
+    this.stopped = this.lazy
     return FAILED
-  }
-
-  /** Takes one step after another, waiting only for those that give a promise. */
-  inTurn (count: number, step: (index: number) => Eventually<unknown>, from: number = 0): Eventually<void> {
-    for (let index = from; index < count && !this.stopped; index++) {
-      const pending = step(index)
-      if (pending instanceof Promise) return pending.then(() => this.inTurn(count, step, index + 1))
-    }
   }
 }

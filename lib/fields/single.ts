@@ -11,8 +11,12 @@ import type { Run } from './run.js'
 export interface Conversion extends Pick<Behaviour, 'write' | 'file'> {
   /** Gives the value, a `Failure`, or a promise of either. Text that needs no converting has none. */
   convert?: (raw: unknown, run: Run) => unknown
+  /** The value of text that is exactly as an HTML control sends it, and so needs no cleaning; otherwise undefined. */
+  exact?: (text: string) => unknown
   /** Which objects `convert` takes. */
   takes?: (raw: object) => boolean
+  /** The spaces around the text are no part of the value. */
+  trims?: boolean
   rules?: Applied[]
   /** The value of a required field that is blank, where that is no failure. */
   blankValue?: unknown
@@ -29,13 +33,18 @@ export interface SingleKind extends Omit<Kind, 'build'> {
   prepare: (blueprint: Blueprint) => Conversion
 }
 
-/** What can make text need a second look: NUL, CR, and surrogates, which may stand alone. */
-const UNUSUAL = /[\0\r\ud800-\udfff]/
+/** One line that is not blank, with no NUL and no surrogate, which might stand alone. */
+const ORDINARY_LINE = /^[^\s\0\ud800-\udfff][^\0\n\r\ud800-\udfff]*$/
 
 export function isBlankText (text: string): boolean {
-  if (text === '') return true
-  const first = text.charCodeAt(0)
-  return (first <= 32 || first > 126) && text.trim() === ''
+  return text.trim() === ''
+}
+
+function ordinaryLine (filter: Filter | undefined): Conversion['exact'] {
+  return text => {
+    const line = filter === undefined ? text : filter(text)
+    return ORDINARY_LINE.test(line) ? line : undefined
+  }
 }
 
 /** Drops the attributes under which a browser, which sees the text before the filters, would refuse what we accept. */
@@ -55,7 +64,7 @@ function allowForFilters (attributes: Attributes, filters: readonly Filter[], ma
 function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
   const { subject, options, filters } = blueprint
   const { convert, takes, blankValue, lastWins, mayBeLeftOut, write, file, rules = rulesOf(blueprint) } = conversion
-  const filter = compose(filters)
+  const filter = compose(conversion.trims === true ? [...filters, builtIn.strip] : filters)
   const judged = judge(blueprint, rules)
   const [single, encoding, text] = ['single', 'encoding', 'text'].map(code => new Failure(subject, code)) as [Failure, Failure, Failure]
   const present = new Failure(subject, 'present', { key: conversion.presentKey })
@@ -73,30 +82,32 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
 
   const settle: Reader = (value, name, run) => {
     if (value instanceof Failure) return run.fail(name, value)
-    if (value instanceof Promise) return value.then(converted => settle(converted, name, run))
-    return judged(value, name, run)
+    return value instanceof Promise ? value.then(converted => settle(converted, name, run)) : judged(value, name, run)
   }
 
-  const read: Reader = (raw, name, run) => {
-    if (typeof raw !== 'string' && Array.isArray(raw)) {
-      if (raw.length > 1 && lastWins !== true) return several(raw, name, run)
-      raw = raw.at(-1)
-    }
-    if (typeof raw === 'string') {
-      let typed = raw
-      if (UNUSUAL.test(typed)) {
-        if (!typed.isWellFormed()) return run.fail(name, encoding)
-        if (typed.includes('\0')) return run.fail(name, text)
-        typed = typed.replace(/\r\n?/g, '\n')
-      }
-      if (filter !== undefined) typed = filter(typed)
-      if (isBlankText(typed)) return blank(typed, name, run)
-      return convert === undefined ? judged(typed, name, run) : settle(convert(typed, run), name, run)
-    }
+  const readAnything: Reader = (raw, name, run) => {
+    if (Array.isArray(raw)) return (raw.length > 1 && lastWins !== true) || Array.isArray(raw.at(-1)) ? several(raw, name, run) : readAnything(raw.at(-1), name, run)
     if (raw === undefined || raw === null || isUntouchedFile(raw)) return blank(raw, name, run)
     if (typeof raw === 'object' ? takes?.(raw) !== true : typeof raw === 'function') return several(raw, name, run)
-    return convert === undefined ? read(String(raw), name, run) : settle(convert(raw, run), name, run)
+    if (typeof raw !== 'string' && convert !== undefined) return settle(convert(raw, run), name, run)
+    let typed = String(raw)
+    if (!typed.isWellFormed()) return run.fail(name, encoding)
+    if (typed.includes('\0')) return run.fail(name, text)
+    if (typed.includes('\r')) typed = typed.replace(/\r\n?/g, '\n')
+    if (filter !== undefined) typed = filter(typed)
+    if (isBlankText(typed)) return blank(typed, name, run)
+    return settle(convert === undefined ? typed : convert(typed, run), name, run)
   }
+
+  // Most values need no cleaning, and go straight to the constraints. Other filters than these could change them.
+  const exact = filters.every(filter => SHORTENING.has(filter)) ? conversion.exact ?? (convert === undefined ? ordinaryLine(filter) : undefined) : undefined
+  const judgedExact = judge(blueprint, rules.flatMap(rule => rule.testExact === 'passes' ? [] : { ...rule, test: rule.testExact ?? rule.test }))
+  const read: Reader = exact === undefined
+    ? readAnything
+    : (raw, name, run) => {
+        const value = typeof raw === 'string' ? exact(raw) : undefined
+        return value === undefined ? readAnything(raw, name, run) : judgedExact(value, name, run)
+      }
 
   function attributes (request: Request, insideOptional: boolean): Attributes {
     const mayBeBlank = insideOptional || options.optional === true || options.default !== undefined

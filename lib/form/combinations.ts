@@ -51,6 +51,13 @@ export function combination (code: string, test: (values: never[], argument: nev
 
 const identity = (value: unknown): unknown => typeof value === 'object' && value !== null && !(value instanceof File) ? JSON.stringify(value) : value
 
+function allEqual (values: unknown[]): boolean {
+  for (let index = 1; index < values.length; index++) {
+    if (values[index] !== values[0] && identity(values[index]) !== identity(values[0])) return false
+  }
+  return true
+}
+
 function toPart (value: unknown): number {
   const part = typeof value === 'number' || typeof value === 'string' ? readNumber(value, true) : undefined
   return typeof part === 'number' && part >= 0 ? part : NaN
@@ -91,7 +98,7 @@ const instantOf: Assemble = (parts, timeZone, { request }) => {
 }
 
 export const combinations = {
-  same: combination('same', values => values.every(value => value === values[0] || identity(value) === identity(values[0])), 2),
+  same: combination('same', allEqual, 2),
   diff: combination('diff', values => new Set(values.filter(isGiven).map(identity)).size === values.filter(isGiven).length, 2),
   any: combination('any', values => values.some(isGiven)),
   dateParts: fromParts('date', [3, 3], -1, () => dates, dateOf),

@@ -15,6 +15,7 @@ function runCheck (plan: Plan, values: Dictionary, run: Run): Eventually<void> {
     if (run.stopped) return
     addIssue({ plan, issues: run.issues }, field, code, params)
     failed.push(field)
+    run.stopped = run.lazy
   }
   return then(adopt(plan.check?.(values, { fail, request: run.request })), () => {
     for (const field of failed) delete values[stepsIn(plan.fields, field)[0]?.key as string]

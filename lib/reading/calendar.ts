@@ -1,9 +1,10 @@
 const pad = (value: number, width: number = 2): string => String(value).padStart(width, '0')
 
-export function isRealDate (year: number, month: number, day: number): boolean {
-  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
-  const days = month === 2 ? (leap ? 29 : 28) : 30 + (month + (month >> 3)) % 2
-  return year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= days
+/** The calendar repeats every 400 years, and `Date.UTC` would take the year 24 for 1924. */
+const daysIn = (year: number, month: number): number => new Date(Date.UTC(2000 + year % 400, month, 0)).getUTCDate()
+
+function isRealDate (year: number, month: number, day: number): boolean {
+  return year >= 1 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month)
 }
 
 /** `YYYY-MM-DD`, or undefined when there is no such day. */

@@ -1,9 +1,9 @@
 import { remember } from '../base/values.js'
-import { isoDate, isRealDate } from './calendar.js'
+import { isoDate } from './calendar.js'
 import { Doubt, type Reading } from './plain.js'
 import { dateFormat, plainMoment, tokenize, type DatePart, type Word } from './words.js'
 
-const HTML_DATE = /^\d{4}-\d\d-\d\d$/
+const HTML_DATE = /^(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)$/
 const DATE_SIGNS = /^(?!-)[\p{L}\p{M}\d ,./()،-]+$/u
 const ORDINAL = /(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})/gu
 
@@ -63,10 +63,10 @@ export function readDateTokens (text: string, locale: string, localized: boolean
 
 /** Reads a date as people type it, giving `YYYY-MM-DD`. With `localized`, the locale's order of parts settles doubts. */
 export function readDate (text: string, locale: string, localized: boolean): Reading<string> {
-  if (HTML_DATE.test(text)) return isRealDate(digitsAt(text, 0) * 100 + digitsAt(text, 2), digitsAt(text, 5), digitsAt(text, 8)) ? text : undefined
-  return readDateTokens(plainMoment(text), locale, localized)
+  return readIsoDate(text) ?? readDateTokens(plainMoment(text), locale, localized)
 }
 
-function digitsAt (text: string, at: number): number {
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
+/** Reads what `<input type=date>` sends, other than a leap day. */
+export function readIsoDate (text: string): string | undefined {
+  return HTML_DATE.test(text) ? text : undefined
 }

@@ -2,7 +2,6 @@ import { forIntl } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import { Doubt, plain, type Reading } from './plain.js'
 
-const SMALL_INTEGER = /^\d{1,15}$/
 const HTML_NUMBER = /^(-?)(\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/
 /** `1,234` and `1.234`: the one shape in which a separator may be either a decimal or a thousands sign. */
 const EITHER_WAY = /^-?[1-9]\d{0,2}([.,])\d{3}$/
@@ -41,10 +40,21 @@ function checked (value: number, whole: boolean): Reading<number> {
   return whole && !Number.isSafeInteger(value) ? new Doubt('tooLarge') : value + 0 // + 0 makes -0 into 0
 }
 
+/** The number that up to 15 ASCII digits spell; undefined for anything else. */
+export function readDigits (text: string): number | undefined {
+  if (text === '' || text.length > 15) return undefined
+  let value = 0
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48
+    if (digit < 0 || digit > 9) return undefined
+    value = value * 10 + digit
+  }
+  return value
+}
+
 /** Reads a number as people type it. A `locale` settles what could be read in two ways. */
 export function readNumber (typed: string | number, whole: boolean, locale?: string): Reading<number> {
   if (typeof typed === 'number') return checked(typed, whole)
-  if (SMALL_INTEGER.test(typed)) return Number(typed)
   const text = toHtml(typed, whole, locale)
   if (text instanceof Doubt) return text
   const [, , integer = '', fraction = '', exponent = '0'] = HTML_NUMBER.exec(text) ?? []

@@ -4,21 +4,22 @@ import { toList } from '../base/values.js'
 import type { Constraint } from './rule.js'
 
 const LOCAL = "(?!\\.)[\\w.!#$%&'*+/=?^`{|}~-]+"
-const LABEL = '[a-zA-Z\\d](?:[a-zA-Z\\d-]{0,61}[a-zA-Z\\d])?'
+const LABEL = '[a-zA-Z\\d]+(?:-+[a-zA-Z\\d]+)*'
 const ADDRESS = new RegExp(`^${LOCAL}@${LABEL}(?:\\.${LABEL})+$`)
 const INTERNATIONAL = /^([^@]+)@([a-zA-Z\d.\u00a1-\uffff-]+)$/
 /** Far past any address that mail can carry; the bound keeps the patterns and Punycode cheap. */
 const LONGEST = 2000
 
+export const isAsciiAddress = (text: string): boolean => text.length <= LONGEST && ADDRESS.test(text) && (text.length < 64 || !/[@.][^@.]{64}[^@]*$/.test(text))
+
 function isEmail (text: string): boolean {
-  if (text.length > LONGEST) return false
-  if (ADDRESS.test(text)) return true
-  const [, local, domain] = INTERNATIONAL.exec(text) ?? []
+  if (isAsciiAddress(text)) return true
+  const [, local, domain] = (text.length <= LONGEST && INTERNATIONAL.exec(text)) || []
   if (domain === undefined || /\p{Cf}|(?:^|\.)-|-(?:\.|$)/u.test(domain) || !/[^ -~]/.test(domain)) return false
-  return ADDRESS.test(`${local}@${domainToASCII(domain)}`)
+  return isAsciiAddress(`${local}@${domainToASCII(domain)}`)
 }
 
-export const email: Constraint<string> = () => ({ test: isEmail })
+export const email: Constraint<string> = () => ({ test: isEmail, testExact: 'passes' })
 
 /** The URL parser supplies the slashes of these schemes when they are missing; a link made of the text would not. */
 const WITH_HOST = new Set(['http', 'https', 'ftp', 'ws', 'wss', 'file'])

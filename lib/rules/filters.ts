@@ -24,6 +24,7 @@ function normalize (text: string, form: string): string {
 /** The filters that never make text longer. */
 export const SHORTENING: ReadonlySet<Filter> = new Set([filters.strip, filters.squeeze, filters.squeezeLines])
 
-export function compose (steps: readonly Filter[]): Filter | undefined {
+export function compose (all: readonly Filter[]): Filter | undefined {
+  const steps = all.filter((step, index) => step !== filters.strip || all[index - 1] !== step)
   return steps.length < 2 ? steps[0] : text => steps.reduce((result, step) => step(result), text)
 }

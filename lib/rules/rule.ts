@@ -29,6 +29,8 @@ export interface Wording {
 /** A constraint applied to its argument. */
 export interface Rule<Value = never> extends Wording {
   test: (value: Value, request: Request) => boolean
+  /** A cheaper test for text that its builder found to be exact: at the least, one line with no surrogates. */
+  testExact?: ((value: Value) => boolean) | 'passes'
   /** Whether a failure answers to the builder's name as well as to the option's. */
   aliased?: boolean
   html?: (request: Request) => Attributes
@@ -41,6 +43,6 @@ export type Constraint<Value = never> = (argument: unknown, name: string, compla
 export function constraint<Value> (test: (value: Value, argument: never) => boolean): Constraint<Value> {
   return (argument, name) => {
     if (test.length < 2 && argument === false) return { key: `${name}.not`, test: value => !test(value, argument as never) }
-    return { test: value => test(value, argument as never), params: argument === true ? {} : { [name]: argument } }
+    return { test: value => Boolean(test(value, argument as never)), params: argument === true ? {} : { [name]: argument } }
   }
 }

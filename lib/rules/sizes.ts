@@ -33,8 +33,8 @@ export const length: Constraint<string> = (range, name, complain) => {
   const { min, max } = readRange(range, name, complain)
   return {
     ...wording(name, min, max),
-    // A code point is one or two units, so most texts need no counting.
-    test: text => within(text.length, 2 * min, max) || within(codePoints(text), min, max),
+    test: text => within(codePoints(text), min, max),
+    testExact: text => within(text.length, min, max),
     html: () => ({ ...min > 1 && { minlength: String(min) }, ...max < Infinity && { maxlength: String(max) } })
   }
 }

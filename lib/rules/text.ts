@@ -53,7 +53,7 @@ const regexp: Constraint<string> = (argument, name, complain) => {
 
 const multiline: Constraint<string> = (allowed, name, complain) => {
   expect(name, allowed, aBoolean, complain)
-  return allowed === true ? undefined : { test: text => !text.includes('\n') }
+  return allowed === true ? undefined : { test: text => !text.includes('\n'), testExact: 'passes' }
 }
 
 export const textConstraints = {

@@ -9,30 +9,40 @@ import { FAILED, type Run } from '../run.js'
 import { choice, someChoices } from './choices.js'
 
 interface Items extends Pick<Behaviour, 'attributes' | 'most'> {
-  /** Reads each item with `readItem`, which gives undefined for one to drop, then judges the whole. */
-  read: (count: number, readItem: (index: number) => unknown, name: string, run: Run) => unknown
+  /** Reads each item, dropping those that give undefined, then judges the whole. */
+  read: (items: readonly unknown[], name: string, run: Run) => unknown
 }
 
-function items (blueprint: Blueprint): Items {
+/** `readItem` also gets the values so far. */
+function items (blueprint: Blueprint, readItem: (item: never, name: string, run: Run, values: unknown[]) => unknown): Items {
   const { options, complain } = blueprint
   const rules = rulesOf(blueprint)
   const counting = rules.filter(rule => rule.failure.code === 'count')
   const judged = judge(blueprint, rules)
   const blank = whenBlank(blueprint, judged)
+
+  function readFrom (items: readonly unknown[], name: string, run: Run, from: number, values: unknown[], before: number): unknown {
+    for (let index = from; index < items.length && !run.stopped; index++) {
+      const value = readItem(items[index] as never, name, run, values)
+      if (typeof value === 'object' && value instanceof Promise) return resume(value, items, name, run, index + 1, values, before)
+      if (value !== undefined) values.push(value)
+    }
+    if (run.issues.length === before) return (values.length === 0 ? blank : judged)(values, name, run)
+    // An item that failed still counts, but no other rule can judge a list with a hole in it.
+    passes(counting, values, name, run)
+    return FAILED
+  }
+
+  async function resume (pending: Promise<unknown>, ...[items, name, run, from, values, before]: Parameters<typeof readFrom>): Promise<unknown> {
+    const value = await pending
+    if (value !== undefined) values.push(value)
+    return readFrom(items, name, run, from, values, before)
+  }
+
   return {
     most: options.count === undefined ? Infinity : readRange(options.count, 'count', complain).max,
     attributes: (request, mayBeBlank) => mayBeBlank || blank !== judged ? {} : attributesOf(counting, request),
-    read: (count, readItem, name, run) => {
-      const values: unknown[] = []
-      const take = (value: unknown): unknown => value !== undefined && values.push(value)
-      return then(run.inTurn(count, index => then(readItem(index), take)), () => {
-        if (values.length === 0) return blank(values, name, run)
-        if (!values.includes(FAILED)) return judged(values, name, run)
-        // An item that failed still counts, but no other rule can judge a list with a hole in it.
-        passes(counting, values, name, run)
-        return FAILED
-      })
-    }
+    read: (items, name, run) => readFrom(items, name, run, 0, [], run.issues.length)
   }
 }
 
@@ -53,33 +63,43 @@ function compileItem (blueprint: Blueprint): Field {
   return checkInner(compile(new FieldSpec(inner.kind, merged, inner.vocabulary), { ...site, filters }), blueprint)
 }
 
+/** An option that is sent twice must not count as two. */
+const unlessAmong = (option: unknown, values: unknown[]): unknown => option !== FAILED && values.length > 0 && values.includes(option) ? undefined : option
+
+/** The items of a selection share one name, so a failure that several of them have is one error. */
+function withoutRepeats (outcome: unknown, { issues }: Run, from: number): unknown {
+  for (const issue of new Map(issues.splice(from).map(issue => [`${issue.failure.key} ${issue.failure.text}`, issue])).values()) issues.push(issue)
+  return outcome
+}
+
 export const selection: Kind = {
   name: 'selection',
   options: { values: someChoices, of: anything },
   constraints: { count },
   build: blueprint => {
     const item = compileItem(blueprint)
-    const { read, ...rest } = items(blueprint)
+    const readItem = item.read
     const distinct = blueprint.options.values !== undefined
+    const { read, ...rest } = items(blueprint, (raw, name, run, values) => {
+      const value = readItem(raw, name, run)
+      if (!distinct) return value
+      return typeof value === 'object' ? then(value, option => unlessAmong(option, values)) : unlessAmong(value, values)
+    })
     return {
       ...rest,
       item,
       read: (raw, name, run) => {
-        const sent = Array.isArray(raw) ? raw : [raw]
-        const seen = sent.length > 1 ? new Set<unknown>() : undefined
-        const isNew = (thing: unknown): boolean => seen === undefined || seen.size < seen.add(thing).size
-        return read(sent.length, index => {
-          const before = run.issues.length
-          return then(item.read(sent[index], name, run), value => {
-            // All items share one name, so a failure that several of them have is one error.
-            if (value === FAILED) run.issues.push(...run.issues.splice(before).filter(({ failure }) => isNew(`\0${failure.key}${failure.text}`)))
-            // An option that is sent twice must not count as two.
-            return value === FAILED || !distinct || isNew(value) ? value : undefined
-          })
-        }, name, run)
+        const before = run.issues.length
+        const values = read(Array.isArray(raw) ? raw : [raw], name, run)
+        return Array.isArray(values) ? values : then(values, settled => withoutRepeats(settled, run, before))
       }
     }
   }
+}
+
+interface Row {
+  raw: unknown
+  name: string
 }
 
 export const list: Kind = {
@@ -88,7 +108,7 @@ export const list: Kind = {
   build: blueprint => {
     const { spec, site, filters, subject, compile } = blueprint
     const row = checkInner(compile(spec.inner, { ...site, filters, path: `${site.path}.*` }), blueprint)
-    const { read, most } = items(blueprint)
+    const { read, most } = items(blueprint, ({ raw, name }: Row, _, run) => row.read(raw, name, run))
     const misfit = new Failure(subject, 'list')
     return {
       row,
@@ -97,10 +117,7 @@ export const list: Kind = {
         const branch = raw instanceof Branch ? raw : new Branch(name)
         if (branch.misfit) return run.fail(name, misfit)
         const rows = [...branch.rows ?? []].sort(([a], [b]) => a - b)
-        return read(rows.length, index => {
-          const [number, slot] = rows[index] as [number, number]
-          return row.read(branch.slots[slot], branch.nameOf(slot, String(number)), run)
-        }, name, run)
+        return read(rows.map(([number, slot]): Row => ({ raw: branch.slots[slot], name: branch.nameOf(slot, String(number)) })), name, run)
       }
     }
   }

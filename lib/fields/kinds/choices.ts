@@ -3,7 +3,7 @@ import { adopt, then, type Eventually } from '../../base/values.js'
 import { Failure } from '../../messages/failure.js'
 import type { Constraint } from '../../rules/rule.js'
 import type { Run } from '../run.js'
-import { single } from '../single.js'
+import { isBlankText, single } from '../single.js'
 
 const TRUTH = new Map([['on', true], ['true', true], ['yes', true], ['1', true], ['off', false], ['false', false], ['no', false], ['0', false]])
 
@@ -24,7 +24,7 @@ export const boolean = single({
     const unreadable = new Failure(subject, 'boolean')
     // What was sent has been through the filters by the time that it is compared.
     const ticked = options.value === undefined ? undefined : filters.reduce((text, filter) => filter(text), options.value as string)
-    return { blankValue: false, lastWins: true, convert: raw => raw === ticked || (readBoolean(String(raw)) ?? unreadable) }
+    return { blankValue: false, lastWins: true, exact: text => (text === 'on' || undefined), convert: raw => raw === ticked || (readBoolean(String(raw)) ?? unreadable) }
   }
 })
 
@@ -59,6 +59,7 @@ export const choice = single({
     return {
       mayBeLeftOut: true,
       presentKey: 'present.choice',
+      exact: fixed === undefined || [...fixed.keys()].some(isBlankText) ? undefined : text => fixed.get(text),
       convert: fixed === undefined
         ? (raw, run) => then(forRequest(run), choices => choices.get(String(raw)) ?? unknown)
         : raw => fixed.get(String(raw)) ?? unknown

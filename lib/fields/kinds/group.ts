@@ -4,7 +4,7 @@ import { isUntouchedFile } from '../../entries/entries.js'
 import { KEPT_NAME } from '../../entries/names.js'
 import { Failure } from '../../messages/failure.js'
 import { Branch } from '../bind.js'
-import type { Blueprint, Fields, Kind, Member, Site } from '../field.js'
+import type { Blueprint, Fields, Kind, Member, Site, Step } from '../field.js'
 import { judge, rulesOf, whenBlank } from '../judge.js'
 import { FAILED, type Run, type Scope } from '../run.js'
 import { isBlankText } from '../single.js'
@@ -12,6 +12,33 @@ import { isBlankText } from '../single.js'
 export function checkName (key: string, complain: Complain): void {
   if (key === '' || key in Object.prototype) complain(`"${key}" cannot be a name: it is empty, or every JavaScript object has it`)
   if (key === KEPT_NAME) complain(`"${key}" is reserved`)
+}
+
+let generated = 0
+
+/**
+ * Each field gets a function of its own source, because the engine optimises by source: it then sees one
+ * property and one reader, and inlines that reader's pipeline. The only text put in is the developer's key.
+ */
+function stepFor ({ key, index, field }: Member): Step {
+  const { isDefined, read } = field
+  function readIfDefined (raw: unknown, name: string, run: Run): unknown {
+    if (isDefined?.(run) === true) return read(raw, name, run);
+    (run.skipped ??= new Set()).add(field)
+  }
+  // eslint-disable-next-line no-new-func
+  return new Function('read', 'FAILED', `return function field${generated++} (branch, run, values) {
+    const value = read(branch.slots[${index}], branch.nameOf(${index}, ${JSON.stringify(key)}), run)
+    if (typeof value === 'object' && value instanceof Promise) return value
+    if (value !== FAILED) values[${JSON.stringify(key)}] = value
+  }`)(isDefined === undefined ? read : readIfDefined, FAILED)
+}
+
+/** Makes plain objects, for which the engine learns how much room to leave. */
+function plainObjects (): Fields['Values'] {
+  function Values (): void {}
+  Values.prototype = Object.prototype
+  return Values as unknown as Fields['Values']
 }
 
 export function compileFields (specs: unknown, site: Site, compile: Blueprint['compile'], complain: Complain): Fields {
@@ -23,34 +50,32 @@ export function compileFields (specs: unknown, site: Site, compile: Blueprint['c
     if (site.path !== '' && /[.[\]]/.test(key)) complain(`"${key}" cannot be a name inside a group: it has a dot or a bracket`)
     const field = compile(spec, { ...site, path: site.path === '' ? key : `${site.path}.${key}`, earlier: [declared, ...site.earlier] })
     declared.add(key)
-    return { key, index, field }
+    return { key, index, field, flat: field.children === undefined && field.row === undefined }
   })
-  return { members, byKey: new Map(members.map(member => [member.key, member])) }
+  return { members, byKey: new Map(members.map(member => [member.key, member])), steps: members.map(stepFor), Values: plainObjects() }
 }
 
-function readFrom (members: readonly Member[], branch: Branch, scope: Scope, run: Run, from: number): Eventually<Dictionary> {
+function readFrom (fields: Fields, branch: Branch, scope: Scope, run: Run, from: number): Eventually<Dictionary> {
+  const { steps } = fields
   const { values } = scope
-  for (let index = from; index < members.length && !run.stopped; index++) {
-    const { key, field } = members[index] as Member
-    let value: unknown
-    if (field.isDefined === undefined || field.isDefined(run)) value = field.read(branch.slots[index], branch.nameOf(index, key), run)
-    else (run.skipped ??= new Set()).add(field)
-    if (typeof value === 'object' && value instanceof Promise) {
-      return value.then(settled => {
-        if (settled !== FAILED) values[key] = settled
-        return readFrom(members, branch, scope, run, index + 1)
-      })
-    }
-    if (value !== FAILED) values[key] = value
+  for (let index = from; index < steps.length && !run.stopped; index++) {
+    const pending = steps[index]?.(branch, run, values)
+    if (pending !== undefined) return resume(pending, fields, branch, scope, run, index)
   }
   run.scope = scope.outer
   return values
 }
 
+async function resume (pending: Promise<unknown>, fields: Fields, branch: Branch, scope: Scope, run: Run, index: number): Promise<Dictionary> {
+  const value = await pending
+  if (value !== FAILED) scope.values[(fields.members[index] as Member).key] = value
+  return readFrom(fields, branch, scope, run, index + 1)
+}
+
 /** Reads the fields of a form or group in their order, and gives the values of those that passed. */
-export function readFields ({ members }: Fields, branch: Branch, run: Run): Eventually<Dictionary> {
-  run.scope = { values: {}, outer: run.scope }
-  return readFrom(members, branch, run.scope, run, 0)
+export function readFields (fields: Fields, branch: Branch, run: Run): Eventually<Dictionary> {
+  run.scope = { values: new fields.Values(), outer: run.scope }
+  return readFrom(fields, branch, run.scope, run, 0)
 }
 
 /** Whether nothing but blanks was sent, at any depth. */

@@ -1,8 +1,8 @@
 import { aBoolean } from '../../base/options.js'
 import { Failure, type Subject } from '../../messages/failure.js'
 import { isValidDate } from '../../reading/calendar.js'
-import { readDate } from '../../reading/dates.js'
-import { readNumber, writeNumber } from '../../reading/numbers.js'
+import { readDate, readIsoDate } from '../../reading/dates.js'
+import { readDigits, readNumber, writeNumber } from '../../reading/numbers.js'
 import { Doubt, type Reading } from '../../reading/plain.js'
 import { readMoment, readTime } from '../../reading/times.js'
 import { localText, toInstant } from '../../reading/zones.js'
@@ -21,7 +21,7 @@ export function failureOf ({ reason, readings }: Doubt, subject: Subject, kind: 
   return new Failure(subject, reason === 'shortYear' ? 'ambiguous' : kind, { key: DOUBT_TEXTS[reason] })
 }
 
-interface Ordered extends Pick<Conversion, 'takes' | 'write'> {
+interface Ordered extends Pick<Conversion, 'exact' | 'takes' | 'write'> {
   scale: Scale
   read: (raw: unknown, run: Run) => Reading<unknown>
   attributes: (bounds: Attributes) => Attributes
@@ -53,6 +53,7 @@ function ordered (name: string, describe: (localized: boolean, blueprint: Bluepr
 function numeric (name: string, whole: boolean, least: number = -Infinity): Kind {
   return ordered(name, localized => ({
     scale: whole ? integers : decimals,
+    exact: readDigits,
     read: (raw, { locale }) => {
       const value = typeof raw === 'string' || typeof raw === 'number' ? readNumber(raw, whole, localized ? locale : undefined) : undefined
       return typeof value === 'number' && value < least ? undefined : value
@@ -71,6 +72,7 @@ export const float = numeric('float', false)
 
 export const date = ordered('date', localized => ({
   scale: dates,
+  exact: readIsoDate,
   takes: raw => raw instanceof Date,
   read: (raw, { locale }) => readDate(isValidDate(raw) ? raw.toISOString().slice(0, 10) : String(raw), locale, localized),
   write: value => isValidDate(value) ? value.toISOString().slice(0, 10) : undefined,

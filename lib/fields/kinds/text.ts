@@ -1,5 +1,5 @@
 import { anything } from '../../base/options.js'
-import { email as emailRule, uri as uriRule } from '../../rules/addresses.js'
+import { email as emailRule, isAsciiAddress, uri as uriRule } from '../../rules/addresses.js'
 import { textConstraints } from '../../rules/text.js'
 import type { Blueprint } from '../field.js'
 import { applyConstraints, rulesOf, type Applied } from '../judge.js'
@@ -14,14 +14,13 @@ export const text = single({ name: 'text', constraints: textConstraints, prepare
 
 export const password = single({ name: 'password', secret: true, constraints: textConstraints, prepare: blueprint => ({ rules: textRules(blueprint) }) })
 
-/** The inputs for addresses drop the spaces around them, so a plain text input must not differ. */
-const trimmed = (raw: unknown): string => String(raw).trim()
-
+// The inputs for addresses drop the spaces around them, so a plain text input must not differ.
 export const email = single({
   name: 'email',
   constraints: textConstraints,
   prepare: blueprint => ({
-    convert: trimmed,
+    trims: true,
+    exact: text => isAsciiAddress(text) ? text : undefined,
     rules: [...applyConstraints({ email: true }, { email: emailRule }, blueprint.subject, 'email', blueprint.complain), ...textRules(blueprint)],
     attributes: ({ pattern, ...rest }) => rest
   })
@@ -32,7 +31,7 @@ export const uri = single({
   options: { schemes: anything },
   constraints: textConstraints,
   prepare: blueprint => ({
-    convert: trimmed,
+    trims: true,
     rules: [...applyConstraints({ uri: blueprint.options.schemes ?? ['http', 'https'] }, { uri: uriRule }, blueprint.subject, 'uri', blueprint.complain), ...textRules(blueprint)],
     attributes: ({ pattern, ...rest }) => rest
   })
