@@ -6,6 +6,7 @@ import { FOUR_ERRORS, toBody, validPost } from './signup.js'
 
 const NAMES = { bare: 'a bare route with @fastify/formbody', formkeeper: 'formkeeper', ajv: 'a route with an Ajv schema.body', formless: 'a route with no form, beside the plugin' }
 const CONNECTIONS = 32
+const COPIES = 3
 const headers = { 'content-type': 'application/x-www-form-urlencoded' }
 const body = toBody(validPost(1))
 const request = Buffer.from(`POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${headers['content-type']}\r\nContent-Length: ${body.length}\r\n\r\n${body}`)
@@ -29,26 +30,34 @@ async function load (port, milliseconds) {
   return { answered, rate: answered / (performance.now() - began) * 1000 }
 }
 
-const servers = {}
-for (const kind of Object.keys(NAMES)) {
+async function warmServer (kind) {
   // V8 trims the heap of a process that waits for its turn, and that leaves Node slower for good.
-  const { port } = servers[kind] = await start(kind, { execArgv: ['--no-memory-reducer'] })
-  const post = body => fetch(`http://127.0.0.1:${port}/`, { method: 'POST', headers, body })
+  const server = await start(kind, { execArgv: ['--no-memory-reducer'] })
+  const post = body => fetch(`http://127.0.0.1:${server.port}/`, { method: 'POST', headers, body })
   equal(await (await post(body)).text(), 'ada_1')
   equal((await post(toBody({ ...validPost(1), ...FOUR_ERRORS }))).status, kind === 'formkeeper' || kind === 'ajv' ? 400 : 200)
-  await load(port, 2000)
+  await load(server.port, 1500)
+  return server
+}
+
+// Two processes of the same code can differ by a few per cent, so each kind has several, which take turns.
+const servers = Object.fromEntries(Object.keys(NAMES).map(kind => [kind, []]))
+for (let copy = 0; copy < COPIES; copy++) {
+  for (const kind of Object.keys(NAMES)) servers[kind].push(await warmServer(kind))
 }
 
 const costs = Object.fromEntries(Object.keys(NAMES).map(kind => [kind, []]))
-const { medians, ratio } = await interleave(Object.keys(NAMES), 81, async kind => {
-  const before = await servers[kind].usage()
-  const { answered, rate } = await load(servers[kind].port, 100)
-  costs[kind].push(((await servers[kind].usage()).cpu - before.cpu) / answered)
+const { medians, ratio } = await interleave(Object.keys(NAMES), 35 * COPIES, async kind => {
+  const server = servers[kind][costs[kind].length % COPIES]
+  const before = await server.usage()
+  const { answered, rate } = await load(server.port, 150)
+  costs[kind].push(((await server.usage()).cpu - before.cpu) / answered)
   return rate
 })
-for (const server of Object.values(servers)) server.stop()
+for (const server of Object.values(servers).flat()) server.stop()
 
 const named = valueOf => Object.fromEntries(Object.entries(NAMES).map(([kind, name]) => [name, valueOf(kind)]))
 table("the server's processor time for a valid post", named(kind => median(costs[kind])), 'µs')
 table('valid posts on loopback', named(kind => medians[kind]), 'a second')
 goal('per cent of the bare route', 100 * ratio('formkeeper', 'bare'), { atLeast: 90 })
+for (const kind of ['ajv', 'formless']) console.log(`         ${NAMES[kind]}: ${(100 * ratio(kind, 'bare')).toFixed(1)}`)

@@ -21,9 +21,12 @@ export function isUntouchedFile (value: unknown): boolean {
   return value instanceof File && value.size === 0 && value.name === ''
 }
 
-/** Entries with no prototype, so that `__proto__` is a name like any other. */
+/** Inherits nothing, so `__proto__` is a name like any other; unlike `Object.create(null)`, the engine keeps it compact. */
+function Bare (): void {}
+Bare.prototype = Object.create(null)
+
 export function noEntries (): Entries {
-  return Object.create(null)
+  return new (Bare as unknown as new () => Entries)()
 }
 
 export function addEntry (entries: Entries, name: string, value: unknown): void {

@@ -1,5 +1,5 @@
 // The hooks take callbacks, so that a request to a route with no form, or with a synchronous one, makes no promise.
-import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction, onSendHookHandler, preParsingHookHandler, RouteOptions } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction as Done, onSendHookHandler, preParsingHookHandler, RouteOptions } from 'fastify'
 import { then, toList, type Eventually } from '../base/values.js'
 import type { Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
@@ -8,20 +8,15 @@ import { validate } from '../form/validate.js'
 import { Keeper } from '../uploads/keep.js'
 import { copyForSchema, entriesFor, readRequest, watchBody } from './read.js'
 import { answerFailure, beforeSending } from './respond.js'
-import { kPlan, kVisit, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
+import { kPlan, kVisit, parsersOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
 
-type Hook = (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction) => void
-
-/** A hook for requests that have a form. The request goes on unless the work gives `false`. */
-function hook (work: (request: FastifyRequest, reply: FastifyReply, visit: Visit) => Eventually<boolean | void>): Hook {
-  return (request, reply, done) => {
-    const visit = (request as Visited)[kVisit]
-    if (visit?.declared !== true) return done()
-    const proceed = work(request, reply, visit)
-    if (proceed instanceof Promise) proceed.then(proceed => proceed !== false && done(), error => done(error ?? new Error('A form\'s callback rejected with no error')))
-    else if (proceed !== false) done()
-  }
+/** Ends a hook. The request goes on unless the hook's work gave `false`. */
+function finish (proceed: Eventually<boolean | void>, done: Done): void {
+  if (proceed instanceof Promise) proceed.then(proceed => finish(proceed, done), error => done(error ?? new Error('A callback of the form rejected with no error')))
+  else if (proceed !== false) done()
 }
+
+const visitOf = (request: FastifyRequest): Visit => (request as Visited)[kVisit] as Visit
 
 function runForm (request: FastifyRequest, visit: Visit): Eventually<Outcome> {
   const settings = settingsOf(request.server)
@@ -37,26 +32,29 @@ function runForm (request: FastifyRequest, visit: Visit): Eventually<Outcome> {
   })
 }
 
-function check (request: FastifyRequest, reply: FastifyReply, visit: Visit): Eventually<boolean> {
-  visit.hidesMultipart = false
-  return then(runForm(request, visit), outcome => {
-    outcome.fromQuery = visit.fromQuery
-    visit.result = new Result(outcome)
-    return answerFailure(request, reply, visit, visit.result)
-  })
+function conclude (request: FastifyRequest, reply: FastifyReply, visit: Visit, outcome: Outcome): Eventually<boolean> {
+  outcome.fromQuery = visit.fromQuery
+  visit.result = new Result(outcome)
+  return outcome.issues.length === 0 || answerFailure(request, reply, visit, visit.result)
 }
 
-const checkForm = hook(check)
+function checkForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  const visit = visitOf(request)
+  visit.hidesMultipart = false
+  const outcome = runForm(request, visit)
+  finish(outcome instanceof Promise ? outcome.then(outcome => conclude(request, reply, visit, outcome)) : conclude(request, reply, visit, outcome), done)
+}
 
 /** After the route's own, which may unpack the body. */
 const lastPreParsing: preParsingHookHandler = (request, _, payload, done) => {
-  watchBody(request, payload, (request as Visited)[kVisit] as Visit)
+  watchBody(request, payload, visitOf(request))
   done()
 }
 
-const copyBeforeSchema = hook((request, _, visit) => {
-  if (visit.hasSchema) copyForSchema(request, visit)
-})
+function copyBeforeSchema (request: FastifyRequest, _: FastifyReply, done: Done): void {
+  copyForSchema(request, visitOf(request))
+  done()
+}
 
 /** Compiles the route's form, and puts validation after the route's own hooks. */
 export function onRoute (this: FastifyInstance, route: RouteOptions): void {
@@ -80,23 +78,29 @@ function latePlan (request: FastifyRequest, form: unknown): Plan {
   return settingsOf(request.server).planOf(form, route)
 }
 
-export const preParsing: preParsingHookHandler = (request, _, payload, done) => {
-  const { config, schema } = request.routeOptions
+export const preParsing: preParsingHookHandler = (request, reply, payload, done) => {
+  if (request.mediaType === 'multipart/form-data') parsersOf(request.server).onMultipart?.(request, reply)
+  const { config } = request.routeOptions
   if (config.formkeeper === undefined) return done()
   const early = (config as { [kPlan]?: Plan })[kPlan]
   const plan = early ?? latePlan(request, config.formkeeper)
   const visit = (request as Visited)[kVisit] = new Visit(plan, readsQuery(plan, request.method), true)
   visit.missedByOnRoute = early === undefined
-  visit.hasSchema = (visit.fromQuery ? schema?.querystring : schema?.body) !== undefined
   if (visit.missedByOnRoute) watchBody(request, payload, visit)
   done()
 }
 
-export const preValidation = hook((request, reply, visit) => then(readRequest(request, reply, visit), () => {
-  if (visit.missedByOnRoute && visit.hasSchema) copyForSchema(request, visit)
-}))
+export function preValidation (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  const visit = (request as Visited)[kVisit]
+  if (visit?.declared !== true) return done()
+  const reading = readRequest(request, reply, visit)
+  finish(visit.missedByOnRoute ? then(reading, () => copyForSchema(request, visit)) : reading, done)
+}
 
-export const preHandler = hook((request, reply, visit) => !visit.missedByOnRoute || check(request, reply, visit))
+export function preHandler (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  if ((request as Visited)[kVisit]?.missedByOnRoute === true) checkForm(request, reply, done)
+  else done()
+}
 
 export const onSend: onSendHookHandler = (request, reply, payload, done) => {
   const visit = (request as Visited)[kVisit]

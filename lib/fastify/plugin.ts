@@ -1,13 +1,12 @@
-import formbody from '@fastify/formbody'
-import multipart from '@fastify/multipart'
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
 import { OptionError } from '../base/errors.js'
 import './augment.js'
 import { fillInForm, form } from './decorators.js'
 import { onRoute, onSend, preHandler, preParsing, preValidation } from './hooks.js'
+import { addParsers } from './parsers.js'
 import { Settings, type FormkeeperOptions } from './settings.js'
-import { kSettings, kVisit } from './visit.js'
+import { kParsers, kSettings, kVisit } from './visit.js'
 
 async function formkeeper (app: FastifyInstance, options: FormkeeperOptions): Promise<void> {
   if (Object.hasOwn(app, kSettings)) throw new OptionError('fastify-formkeeper', 'it is registered twice in one scope: register it once, or again in a child scope')
@@ -25,9 +24,7 @@ async function formkeeper (app: FastifyInstance, options: FormkeeperOptions): Pr
   app.addHook('preValidation', preValidation)
   app.addHook('preHandler', preHandler)
   app.addHook('onSend', onSend)
-
-  if (options.formbody !== false && !app.hasContentTypeParser('application/x-www-form-urlencoded')) await app.register(formbody)
-  if (options.multipart !== false && !app.hasContentTypeParser('multipart/form-data')) await app.register(multipart)
+  app.decorate(kParsers, await addParsers(app, options))
 }
 
 /** The plugin. Await its registration before you declare routes. */

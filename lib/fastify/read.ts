@@ -10,19 +10,25 @@ import { countEntries } from '../entries/limits.js'
 import { isPlainUtf8, parseUrlencoded } from '../entries/urlencoded.js'
 import type { Plan } from '../form/plan.js'
 import { readMultipart } from './multipart.js'
-import type { Visit } from './visit.js'
+import { parsersOf, type Visit } from './visit.js'
 
-const URLENCODED = 'application/x-www-form-urlencoded'
+export const URLENCODED = 'application/x-www-form-urlencoded'
 
 function charsetOf ({ headers }: FastifyRequest): string | undefined {
   const type = headers['content-type']
   return type?.includes(';') === true ? /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] : undefined
 }
 
+export function parseBody (request: FastifyRequest, bytes: Buffer, visit: Visit): Entries {
+  const { encoding, limits, fields } = visit.plan
+  visit.chunks = undefined
+  return parseUrlencoded(bytes, { named: charsetOf(request), assumed: encoding }, limits.entries, fields.members)
+}
+
 /** Before the body is parsed: sees to it that the form gets what was really sent, whichever parser the app has. */
 export function watchBody (request: FastifyRequest, payload: Readable, visit: Visit): void {
   const type = visit.fromQuery ? undefined : request.mediaType
-  if (type === URLENCODED || type === 'application/json') {
+  if ((type === URLENCODED && !parsersOf(request.server).urlencoded) || type === 'application/json') {
     // A later hook is yet to unpack these bytes.
     if (payload === request.raw && (request.headers['content-encoding'] ?? 'identity') !== 'identity') return
     const chunks: Buffer[] = visit.chunks = []
@@ -78,6 +84,7 @@ export function readRequest (request: FastifyRequest, reply: FastifyReply, visit
 
 /** A schema coerces `'007'` to 7 and drops what it does not know, but the form must have what was typed. */
 export function copyForSchema (request: FastifyRequest, visit: Visit): void {
+  if (request.routeOptions.schema?.[visit.fromQuery ? 'querystring' : 'body'] === undefined) return
   const entries = entriesOf(visit.fromQuery ? request.query : request.body)
   countEntries(entries, 0, visit.plan.limits)
   visit.copy = structuredClone(entries)

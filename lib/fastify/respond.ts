@@ -7,7 +7,7 @@ import { settingsOf, type Visit } from './visit.js'
 /** Does what `onFailure` says. Gives whether the handler may still run. */
 export function answerFailure (request: FastifyRequest, reply: FastifyReply, visit: Visit, result: Result): Eventually<boolean> {
   const { onFailure } = visit.plan
-  if (onFailure === undefined || !result.failed) return true
+  if (onFailure === undefined) return true
   if (onFailure === 'reject') {
     const { errors, missing, invalid } = result
     visit.rejection = Object.assign(new InvalidError(result.messages().slice(0, 10).join('; ')), { errors, missing, invalid })

@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { Entries } from '../entries/entries.js'
 import type { Plan } from '../form/plan.js'
 import type { Result } from '../form/result.js'
@@ -6,16 +6,23 @@ import type { Keeper } from '../uploads/keep.js'
 import type { Settings } from './settings.js'
 
 export const kSettings = Symbol('formkeeper.settings')
+export const kParsers = Symbol('formkeeper.parsers')
 export const kVisit = Symbol('formkeeper.visit')
 /** In a route's config: its plan, put there by `onRoute`. */
 export const kPlan = Symbol('formkeeper.plan')
+
+/** What an app has of @fastify/formbody and @fastify/multipart through us. */
+export interface Parsers {
+  /** Whether `parseBody` reads the urlencoded bodies of forms. */
+  urlencoded: boolean
+  /** To be called at the start of each multipart request. */
+  onMultipart: ((request: FastifyRequest, reply: FastifyReply) => void) | undefined
+}
 
 /** What the hooks know of one request. A request to a route with no form has none until `request.form` is read. */
 export class Visit {
   /** Whether the route was declared before the plugin had loaded, and so lacks our last preHandler. */
   missedByOnRoute = false
-  /** Whether the route has a schema for the part of the request that the form reads. */
-  hasSchema = false
   /** The body's bytes. */
   chunks: Buffer[] | undefined = undefined
   /** A copy of the entries from before the route's schema could change them. */
@@ -38,6 +45,10 @@ export type Visited = FastifyRequest & { [kVisit]?: Visit | null }
 /** The settings of the nearest registration, since a child scope may have its own. */
 export function settingsOf (scope: FastifyInstance): Settings {
   return (scope as FastifyInstance & { [kSettings]: Settings })[kSettings]
+}
+
+export function parsersOf (scope: FastifyInstance): Parsers {
+  return (scope as FastifyInstance & { [kParsers]: Parsers })[kParsers]
 }
 
 export function readsQuery ({ source }: Plan, method: string): boolean {

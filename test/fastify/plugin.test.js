@@ -10,7 +10,7 @@ import Fastify from 'fastify'
 import qs from 'qs'
 import t from 'tap'
 import formkeeper, { f } from 'fastify-formkeeper'
-import { appWith, formApp, json, loggingTo, multipart, report, urlencoded } from '../support/server.js'
+import { appWith, eventually, formApp, json, loggingTo, multipart, privateTmp, report, urlencoded } from '../support/server.js'
 
 const age = { fields: { age: f.int({ gte: 18 }) } }
 const upload = { fields: { title: f.text(), doc: f.file({ maxSize: 5 }) } }
@@ -146,6 +146,15 @@ t.test('routes with no form still have request.file() and request.parts()', asyn
   app.post('/parts', async request => (await request.parts().next()).value.value)
   t.equal((await app.inject(multipart([['a', 'content', 'a.txt']], { url: '/file' }))).body, 'content')
   t.equal((await app.inject(multipart([['a', 'value']], { url: '/parts' }))).body, 'value')
+})
+
+t.test('and the files of request.saveRequestFiles() are still removed', async t => {
+  const listTmp = privateTmp(t)
+  const app = await appWith(t)
+  app.post('/', async request => (await request.saveRequestFiles()).files.length + listTmp().length)
+  t.equal((await app.inject(multipart([['a', 'content', 'a.txt']]))).body, '2')
+  t.ok(await eventually(() => listTmp().length === 0))
+  t.ok(app.hasPlugin('@fastify/multipart') && app.hasPlugin('@fastify/formbody') && app.hasDecorator('multipartErrors'))
 })
 
 t.test('a CSRF token in a multipart field is seen by a hook of the route or of the app', async t => {

@@ -1,0 +1,56 @@
+// Registers @fastify/formbody and @fastify/multipart where the app has not, so that they cost a request only what it uses.
+import formbody from '@fastify/formbody'
+import multipart from '@fastify/multipart'
+import type { FastifyBodyParser, FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify'
+import fastifyPlugin from 'fastify-plugin'
+import { parseBody, URLENCODED } from './read.js'
+import { kVisit, type Parsers, type Visited } from './visit.js'
+
+type AsyncHook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>
+
+/** Registers a plugin as usual, but for the one method of the app that it calls through us. */
+async function registerThrough (app: FastifyInstance, plugin: unknown, name: string, method: string, replacement: (...args: never[]) => void): Promise<void> {
+  const through: FastifyPluginCallback = (scope, options, done) => (plugin as FastifyPluginCallback)(new Proxy(scope, {
+    get: (_, key) => {
+      const member: unknown = key === method ? replacement : Reflect.get(scope, key)
+      return typeof member === 'function' ? member.bind(scope) : member
+    }
+  }), options, done)
+  await app.register(fastifyPlugin(through, { name }))
+}
+
+/** formbody parses for routes with no form. A form needs the bytes, the charset and its limits, and formbody's `parser` gets none of them. */
+async function addFormbody (app: FastifyInstance): Promise<void> {
+  await registerThrough(app, formbody, '@fastify/formbody', 'addContentTypeParser', (type: string, options: { parseAs: 'buffer' }, theirs: FastifyBodyParser<Buffer>) => {
+    app.addContentTypeParser<Buffer>(type, options, (request, bytes, done) => {
+      const visit = (request as Visited)[kVisit]
+      if (visit?.declared !== true || visit.fromQuery) return theirs(request, bytes, done)
+      let entries
+      try {
+        entries = parseBody(request, bytes, visit)
+      } catch (error) {
+        return done(error as Error)
+      }
+      done(null, entries)
+    })
+  })
+}
+
+/** multipart's hooks clean up after `saveRequestFiles`. Left on every route, they cost a small request a tenth of its time. */
+async function addMultipart (app: FastifyInstance): Promise<Parsers['onMultipart']> {
+  const hooks: Record<string, AsyncHook[]> = { onRequest: [], onResponse: [] }
+  await registerThrough(app, multipart, '@fastify/multipart', 'addHook', (name: 'onRequest', hook: AsyncHook) => {
+    if (hooks[name]?.push(hook) === undefined) app.addHook(name, hook)
+  })
+  return (request, reply) => {
+    const run = (name: string): void => hooks[name]?.forEach(hook => { hook(request, reply).catch(err => request.log.error({ err }, `${name} of @fastify/multipart failed`)) })
+    run('onRequest')
+    reply.raw.once('finish', () => run('onResponse'))
+  }
+}
+
+export async function addParsers (app: FastifyInstance, wanted: { formbody?: boolean, multipart?: boolean }): Promise<Parsers> {
+  const urlencoded = wanted.formbody !== false && !app.hasContentTypeParser(URLENCODED)
+  if (urlencoded) await addFormbody(app)
+  return { urlencoded, onMultipart: wanted.multipart !== false && !app.hasContentTypeParser('multipart/form-data') ? await addMultipart(app) : undefined }
+}
