@@ -21,8 +21,8 @@ function withCheerio (html, { input, errors }) {
     else $(control).val(input[name])
   })
   for (const { field, message } of errors) {
-    $(`[name=${field}]`).attr({ 'aria-invalid': 'true', 'aria-describedby': `fk-${field}-error` })
-    $(`[data-error-for=${field}]`).text(message).attr({ hidden: null, id: `fk-${field}-error` })
+    $(`[name=${field}]`).attr({ 'aria-invalid': 'true', 'aria-describedby': `formkeeper-${field}-error` })
+    $(`[data-error-for=${field}]`).text(message).attr({ hidden: null, id: `formkeeper-${field}-error` })
   }
   return $.html()
 }

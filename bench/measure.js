@@ -38,7 +38,10 @@ export async function compare (contenders, { rounds = 101, milliseconds = 10 } =
     calls[name] = 1
     for (const until = performance.now() + 400; performance.now() < until;) calls[name] = Math.ceil(milliseconds * 1000 / await timeCalls(work, calls[name], 0))
   }
-  return interleave(Object.keys(contenders), rounds, name => timeCalls(contenders[name], calls[name], count += calls[name]))
+  return interleave(Object.keys(contenders), rounds, name => {
+    count += calls[name]
+    return timeCalls(contenders[name], calls[name], count)
+  })
 }
 
 const figure = value => String(Number(value.toPrecision(3)))

@@ -78,6 +78,8 @@ export function parseUrlencoded (source: Buffer, charsets: Charsets, maxEntries:
     start = ends[index + 1] as number
     addEntry(entries, name, text.slice(nameEnd, start))
   }
+  // Only to refuse an unknown charset, as any other body would.
+  if (charsets.named !== undefined || entries._charset_ !== undefined) chooseCharset(charsets.named, entries._charset_)
   return entries
 }
 

@@ -37,8 +37,9 @@ export class Edits {
   set (tag: Tag, name: string, value: string | undefined): void {
     const current = attribute(tag, name)
     if (current === value || (current !== undefined && value !== undefined && current === printable(value))) return
-    if (current === undefined) tag.attrs = [...tag.attrs, { name, value: value as string }]
-    else tag.attrs = tag.attrs.flatMap(attr => attr.name !== name ? attr : value === undefined ? [] : { name, value })
+    if (current === undefined) tag.attrs.push({ name, value: value as string })
+    else if (value === undefined) tag.attrs = tag.attrs.filter(attr => attr.name !== name)
+    else tag.attrs = tag.attrs.map(attr => attr.name === name ? { name, value } : attr)
     this.#tags.add(tag)
   }
 
@@ -59,8 +60,8 @@ export class Edits {
 
   /** An id that occurs nowhere in the page. */
   newId (hint: string): string {
-    const ids = this.#ids ??= new Set(this.html.match(/fk-[\w-]+/g))
-    const stem = `fk-${hint.replace(/\W+/g, '-').replace(/^-|-$/g, '') || 'field'}`
+    const ids = this.#ids ??= new Set(this.html.match(/formkeeper-[\w-]+/g))
+    const stem = `formkeeper-${hint.replace(/\W+/g, '-').replace(/^-|-$/g, '') || 'field'}`
     let id = stem
     for (let count = ids.size; ids.has(id); count++) id = `${stem}-${count}`
     ids.add(id)

@@ -15,11 +15,11 @@ interface Report {
   homes: string[]
 }
 
-function groupBy<T> (items: readonly T[], keyOf: (item: T) => string | undefined): Map<string, T[]> {
+function groupBy<T> (items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>()
   for (const item of items) {
     const key = keyOf(item)
-    if (key !== undefined && groups.get(key)?.push(item) === undefined) groups.set(key, [item])
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item])
   }
   return groups
 }
@@ -78,7 +78,7 @@ export function fillErrors (form: PageForm | undefined, job: Job, page: Page, ed
   const reports = reportsOn(form, errors, job)
   const described = new Set(reports.flatMap(({ controls }) => controls.flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? [])))
   const slots = page.slots.filter(slot => slot.form === undefined || slot.form === form?.tag || described.has(attribute(slot, 'id') ?? ' '))
-  const slotsByName = groupBy(slots, slot => attribute(slot, 'data-error-for')?.replace(/^.+$/, canonical))
+  const slotsByName = groupBy(slots, slot => canonical(attribute(slot, 'data-error-for') ?? ''))
   const inserting = job.options.errors === 'insert'
 
   // With 'insert', a name that has no slot gets its own; otherwise it borrows that of a field or list of its own.

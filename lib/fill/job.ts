@@ -118,15 +118,15 @@ export function createJob (options: FillOptions, given: unknown, own: Outcome | 
   const sources = [options.values, given].filter(source => source !== undefined && source !== null)
   const chosen = sources.find(isSubmission)
   const ignore = options.ignore === undefined ? state.ignore : new Set([...state.ignore, ...toList(options.ignore)])
-  return {
-    ...state,
-    ...chosen !== undefined && { submission: entriesOf(chosen), fromQuery: false },
+  return Object.assign(state, {
+    submission: chosen === undefined ? state.submission : entriesOf(chosen),
+    fromQuery: chosen === undefined && state.fromQuery,
     options,
     records: sources.filter(source => !isSubmission(source)),
     trusted: chosen !== undefined,
     plan,
     request: (own ?? outcome)?.request as Request,
     locale: outcome?.voice.locale ?? 'en',
-    isIgnored: name => isListed(ignore, name)
-  }
+    isIgnored: (name: string) => isListed(ignore, name)
+  })
 }

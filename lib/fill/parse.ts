@@ -40,7 +40,7 @@ export function parsePage (html: string): Page {
   function tagOf (element: Tree.Element | null | undefined): Tag | undefined {
     const span = spanOf(element?.sourceCodeLocation?.startTag)
     if (element === undefined || element === null || span === undefined) return undefined
-    if (!tags.has(element)) tags.set(element, { name: element.tagName, ...span, attrs: element.attrs, form: tagOf(owners.get(element)) })
+    if (!tags.has(element)) tags.set(element, { name: element.tagName, ...span, attrs: [...element.attrs], form: tagOf(owners.get(element)) })
     return tags.get(element)
   }
 

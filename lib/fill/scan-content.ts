@@ -1,16 +1,14 @@
 // The parts of `scanPage` that look inside an element.
 import { attribute, toOption, type Control, type Span, type Tag } from './page.js'
-import { COMMENT, decodeText, readAttributes, TAG_NAME, TAG_REST, UNSURE } from './syntax.js'
+import { after, COMMENT, decodeText, readAttributes, readName, TAG_NAME, TAG_REST, UNSURE } from './syntax.js'
 
-const NEXT = new RegExp(`([^<]*)(?:<(/?${TAG_NAME})${TAG_REST}|${COMMENT})`, 'iy')
+const TAG_OR_COMMENT = new RegExp(`</?${TAG_NAME}${TAG_REST}|${COMMENT}`, 'iy')
 
-/** The next tag or comment, with the text before it. A comment has the empty name. */
-function next (html: string, at: number): Span & { name: string, text: string } {
-  NEXT.lastIndex = at
-  const match = NEXT.exec(html)
-  if (match === null) throw UNSURE
-  const text = match[1] as string
-  return { name: match[2]?.toLowerCase() ?? '', start: at + text.length, end: NEXT.lastIndex, text }
+/** The next tag or comment. A comment has the empty name. */
+function next (html: string, at: number): Span & { name: string } {
+  const start = html.indexOf('<', at)
+  const end = after(TAG_OR_COMMENT, html, start === -1 ? html.length : start)
+  return { name: html[start + 1] === '!' ? '' : readName(html, start + 1), start, end }
 }
 
 /** Reads the options of a select, and gives its end tag. */
@@ -19,16 +17,16 @@ export function scanSelect (html: string, select: Control): Span {
   let texts: string[] = []
   let group: Tag | undefined
   for (let at = select.tag.end; ;) {
-    const { name, start, end, text } = next(html, at)
+    const { name, start, end } = next(html, at)
+    if (option !== undefined) texts.push(html.slice(at, start))
     at = end
-    texts.push(text)
     if (name === '' || (name === '/optgroup' && group === undefined)) continue
     if (option !== undefined) select.options.push(toOption(option, () => texts.map(decodeText).join(''), group !== undefined && attribute(group, 'disabled') !== undefined))
     option = undefined
     texts = []
     if (name === '/select') return { start, end }
     if (name === 'option' || name === 'optgroup') {
-      const tag = { name, start, end, attrs: readAttributes(html, start + 1 + name.length), form: select.tag.form }
+      const tag = { name, start, end, attrs: readAttributes(html, start + 1 + name.length, end), form: select.tag.form }
       if (name === 'option') option = tag
       else group = tag
     } else if (name === '/optgroup' || name === 'hr') group = undefined

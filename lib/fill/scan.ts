@@ -2,7 +2,7 @@
 // whose meaning depends on the tree that a parser would build. It must agree with `parsePage` wherever it answers.
 import { attribute, isSlot, toControl, type Control, type Page, type Span, type Tag } from './page.js'
 import { scanClosing, scanSelect, SLOT_NAMES } from './scan-content.js'
-import { after, COMMENT, INERT_REST, readAttributes, SPACE, TAG_NAME, TAG_REST, UNSURE } from './syntax.js'
+import { after, COMMENT, INERT_REST, readAttributes, readName, SPACE, TAG_NAME, TAG_REST, UNSURE } from './syntax.js'
 
 const RAW_TEXT = ['script', 'style', 'title', 'textarea', 'iframe', 'xmp', 'noembed', 'noframes']
 const GIVE_UP = ['math', 'frameset', 'plaintext']
@@ -18,7 +18,7 @@ const INERT = new RegExp(`(?:${[
   '<(?![a-z/!?])'
 ].join('|')}){0,500}`, 'iy')
 
-const TAG = new RegExp(`<(/?${TAG_NAME})${TAG_REST}`, 'iy')
+const TAG = new RegExp(`</?${TAG_NAME}${TAG_REST}`, 'iy')
 
 const SHAPES = 'g|path|circle|ellipse|rect|line|polyline|polygon|use|defs|symbol|stop|linearGradient|radialGradient|clipPath|mask|pattern|text|tspan'
 /** An icon: shapes and text, with nothing in it that leads back into HTML. */
@@ -64,15 +64,16 @@ export function scanPage (html: string): Page {
     if (templates > 0) return tag.end
     if (name === 'form' && form === undefined) forms.push(form = tag)
     if (name === 'label') labels.push({ start: tag.start, end: tag.end })
-    if (isSlot(tag) && !SLOT_NAMES.has(name)) throw UNSURE
-    if (isSlot(tag)) slots.push(tag)
+    if (!isSlot(tag)) return tag.end
+    if (!SLOT_NAMES.has(name)) throw UNSURE
+    slots.push(tag)
     return tag.end
   }
 
   for (let at = 0; at < html.length;) {
     const start = after(INERT, html, at)
     TAG.lastIndex = start
-    const name = TAG.exec(html)?.[1]?.toLowerCase()
+    const name = TAG.test(html) ? readName(html, start + 1) : undefined
     if (name === undefined) {
       if (start === at) throw UNSURE
       at = start
@@ -82,7 +83,7 @@ export function scanPage (html: string): Page {
       else if (name === '/form' && templates === 0) form = undefined
     } else {
       const end = TAG.lastIndex
-      at = open({ name, start, end, attrs: readAttributes(html, start + 1 + name.length), form })
+      at = open({ name, start, end, attrs: readAttributes(html, start + 1 + name.length, end), form })
     }
   }
 

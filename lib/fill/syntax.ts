@@ -31,17 +31,44 @@ export function decodeText (source: string): string {
   return unescape(source) ?? parseText(source)
 }
 
-const ATTRIBUTE = new RegExp(`${SPACE}+(${ATTRIBUTE_NAME})(?:${SPACE}*=${SPACE}*(${VALUE}))?`, 'y')
+const [QUOTE, APOSTROPHE, SLASH, EQUALS, CLOSE] = [0x22, 0x27, 0x2f, 0x3d, 0x3e] as const
+
+/** By length and first letter. Comparing these constants later costs less than comparing slices of the page. */
+const COMMON_NAMES = new Map(['input', 'label', 'option', '/option', 'select', 'p', '/p', 'type', 'name', 'value', 'id', 'class', 'for', 'hidden', 'data-error-for']
+  .map(name => [name.length << 8 | name.charCodeAt(0), name]))
+
+/** The name of a tag or an attribute that starts here, in lower case. It must have matched one of the expressions above. */
+export function readName (html: string, start: number): string {
+  let end = start + 1
+  for (let code = html.charCodeAt(end); code > 32 && code !== EQUALS && code !== CLOSE && code !== SLASH; code = html.charCodeAt(end)) end++
+  const common = COMMON_NAMES.get((end - start) << 8 | html.charCodeAt(start))
+  return common !== undefined && html.startsWith(common, start) ? common : html.slice(start, end).toLowerCase()
+}
+
+function skipSpaces (html: string, at: number): number {
+  for (let code = html.charCodeAt(at); code === 32 || (code >= 9 && code <= 13 && code !== 11); code = html.charCodeAt(at)) at++
+  return at
+}
+
+const UNQUOTED = new RegExp(VALUE, 'y')
 
 /** Reads the attributes of a tag that matched `TAG_REST` at this place. */
-export function readAttributes (html: string, at: number): Attribute[] {
+export function readAttributes (html: string, from: number, end: number): Attribute[] {
   const attrs: Attribute[] = []
-  ATTRIBUTE.lastIndex = at
-  for (let match = ATTRIBUTE.exec(html); match !== null; match = ATTRIBUTE.exec(html)) {
-    const name = (match[1] as string).toLowerCase()
-    const source = match[2] ?? ''
-    if (attrs.some(attr => attr.name === name)) continue
-    attrs.push({ name, value: unescape(source[0] === '"' || source[0] === "'" ? source.slice(1, -1) : source) ?? parseValue(source) })
+  const plain = !NEEDS_DECODING.test(html.slice(from, end))
+  for (let at = skipSpaces(html, from); at < end - 1 && html.charCodeAt(at) !== SLASH; at = skipSpaces(html, at)) {
+    const name = readName(html, at)
+    let value = ''
+    at = skipSpaces(html, at + name.length)
+    if (html.charCodeAt(at) === EQUALS) {
+      const start = skipSpaces(html, at + 1)
+      const first = html.charCodeAt(start)
+      const quoted = first === QUOTE || first === APOSTROPHE
+      at = quoted ? html.indexOf(first === QUOTE ? '"' : "'", start + 1) + 1 : after(UNQUOTED, html, start)
+      value = quoted ? html.slice(start + 1, at - 1) : html.slice(start, at)
+      if (!plain) value = unescape(value) ?? parseValue(html.slice(start, at))
+    }
+    if (!attrs.some(attr => attr.name === name)) attrs.push({ name, value })
   }
   return attrs
 }

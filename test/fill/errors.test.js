@@ -9,13 +9,13 @@ t.test('a failed control is marked and tied to its message, keeping what the pag
     '<input name="a" class="wide bad" aria-describedby="hint own" aria-invalid="true"><p data-error-for="a" id="own">A!</p><p data-error-for=b hidden></p>')
   t.equal(show('<input name=a>', { a: f.text() }), '<input name="a" aria-invalid="true">')
   t.equal(show('<input name=a><p data-error-for=a></p>', { a: f.text() }, { errors: false }), '<input name=a><p data-error-for=a></p>')
-  t.match(show('<b id=fk-a-error></b><input name=a><p data-error-for=a></p>', { a: f.text() }), /aria-describedby="(fk-a-error-\d)".* id="\1"/)
+  t.match(show('<b id=formkeeper-a-error></b><input name=a><p data-error-for=a></p>', { a: f.text() }), /aria-describedby="(formkeeper-a-error-\d)".* id="\1"/)
 })
 
 t.test('the summary links to the failed controls, below its heading', async t => {
   const fields = { a: f.text(), b: f.text(), c: f.text(), rows: f.list(f.text(), { count: 2 }) }
   t.equal(show('<div data-error-summary hidden><h2>Oh</h2></div><input name=a id=own><input name=b><input name="rows[0]" id=r>', fields).split('</div>')[0],
-    '<div data-error-summary><h2>Oh</h2><ul data-error-list><li><a href="#own">A!</a></li><li><a href="#fk-b">B!</a></li><li>C!</li><li><a href="#r">Rows!</a></li></ul>')
+    '<div data-error-summary><h2>Oh</h2><ul data-error-list><li><a href="#own">A!</a></li><li><a href="#formkeeper-b">B!</a></li><li>C!</li><li><a href="#r">Rows!</a></li></ul>')
   t.match(show('<ul data-error-summary></ul><input name=a id=a>', { a: f.text() }), '<ul data-error-summary><li><a href="#a">A!</a></li></ul>')
   t.equal(show('<div data-error-summary hidden></div>', {}), '<div data-error-summary hidden></div>')
 })
@@ -26,14 +26,14 @@ t.test("'insert' adds one message for a group, after its last label", async t =>
   t.equal(inserted('<input type=radio name=a> <label>1</label>.'), '<input> <label>1</label>[message].')
   t.equal(inserted('<label>A</label><input name=a><label>B</label>'), '<label>A</label><input>[message]<label>B</label>')
   t.equal(inserted('<select name=a></select>.'), '<select></select>[message].')
-  t.equal(inserted('<input name=a><p data-error-for=a></p>'), '<input><p data-error-for="a" id="fk-a-error">A!</p>')
+  t.equal(inserted('<input name=a><p data-error-for=a></p>'), '<input><p data-error-for="a" id="formkeeper-a-error">A!</p>')
 })
 
 t.test("a combination's error marks its fields, and finds a place", async t => {
   const both = (html, options) => show(`<input name=a value=1><input name=b value=2>${html}`, { a: f.text(), b: f.text() }, options, 'a=1&b=2', { same: f.same(['a', 'b']) })
   t.equal(both('<p data-error-for=same id=s></p>').match(/aria-invalid="true" aria-describedby="s"/g).length, 2)
   t.match(both('<p data-error-for=a></p><p data-error-for=b id=b></p>'), '<p data-error-for=a></p><p data-error-for=b id=b>Same!</p>')
-  t.match(both('', { errors: 'insert' }), /name="b"[^>]*><span id="fk-same-error" data-error-for="same">Same!<\/span>$/)
+  t.match(both('', { errors: 'insert' }), /name="b"[^>]*><span id="formkeeper-same-error" data-error-for="same">Same!<\/span>$/)
 })
 
 t.test('rows are marked under their posted names', async t => {
@@ -72,7 +72,7 @@ t.test('a snapshot of format 1 still opens', async t => {
   }
   t.equal(fillInForm('<input name=name><p data-error-for=name id=e></p><input type=hidden name=id><input type=file name=cv>', null, { form: stored }),
     '<input name="name" value="A" aria-invalid="true" aria-describedby="e"><p data-error-for=name id=e>Longer</p><input type="hidden" name="id" value="7">' +
-    '<input type="file" name="cv" aria-describedby="fk-cv-kept"><input type="hidden" name="_formkeeper_kept" value="t:cv"><span id="fk-cv-kept" data-kept-for="cv">Kept</span>')
+    '<input type="file" name="cv" aria-describedby="formkeeper-cv-kept"><input type="hidden" name="_formkeeper_kept" value="t:cv"><span id="formkeeper-cv-kept" data-kept-for="cv">Kept</span>')
 })
 
 t.test('constraints become attributes where they mean the same, and the page has not set them', async t => {
