@@ -31,12 +31,12 @@ async function timeCalls (work, calls, from) {
 }
 
 /** Interleaves functions, in microseconds a call. Each call gets a number of its own. */
-export async function compare (contenders, { rounds = 101, milliseconds = 10 } = {}) {
+export async function compare (contenders, { rounds = 101, milliseconds = 10, warmUp = 400 } = {}) {
   const calls = {}
   let count = 0
   for (const [name, work] of Object.entries(contenders)) {
     calls[name] = 1
-    for (const until = performance.now() + 400; performance.now() < until;) calls[name] = Math.ceil(milliseconds * 1000 / await timeCalls(work, calls[name], 0))
+    for (const until = performance.now() + warmUp; performance.now() < until;) calls[name] = Math.ceil(milliseconds * 1000 / await timeCalls(work, calls[name], 0))
   }
   return interleave(Object.keys(contenders), rounds, name => {
     count += calls[name]

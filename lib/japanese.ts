@@ -23,7 +23,7 @@ function hankakuToZenkaku (text: string): string {
     .replace(/[｡-ﾝ][ﾞﾟ]?|[ﾞﾟ]/g, half => half.normalize('NFKC').replace('\u3099', '゛').replace('\u309a', '゜'))
 }
 
-const only = (outsider: RegExp) => (text: string): boolean => !outsider.test(text.replace(/[\u3099\u309a]/g, ''))
+const only = (outsider: RegExp) => (text: string): boolean => !outsider.test(text)
 
 /** Filters and constraints for Japanese text: `f.extend(japanese)`. Its messages are model-translated. */
 export const japanese = {
@@ -35,9 +35,9 @@ export const japanese = {
     katakanaToHiragana: (text: string): string => shift(text.replace(/[ｦ-ﾟ]+/g, hankakuToZenkaku), /[ァ-ヶヽヾ]/g, -0x60)
   },
   constraints: {
-    kana: only(/[^ぁ-ゖ゛-ゞァ-ヺー-ヾｦ-ﾟ]/),
-    hiragana: only(/[^ぁ-ゖ゛-ゞー]/),
-    katakana: only(/[^ァ-ヺ゛゜ー-ヾｦ-ﾟ]/)
+    kana: only(/[^\u3099-ゞぁ-ゖァ-ヺー-ヾｦ-ﾟ]/),
+    hiragana: only(/[^\u3099-ゞぁ-ゖー]/),
+    katakana: only(/[^\u3099-゜ァ-ヺー-ヾｦ-ﾟ]/)
   },
   messages: {
     kana: {

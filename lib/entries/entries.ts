@@ -16,6 +16,11 @@ export class MissingFile {
   }
 }
 
+/** Browsers send line ends as CRLF. Two literal patterns are many times faster than one with an option. */
+export function withLf (text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n/g, '\n').replace(/\r/g, '\n') : text
+}
+
 /** A browser sends a file with no name and no bytes for a file input that was not touched. */
 export function isUntouchedFile (value: unknown): boolean {
   return value instanceof File && value.size === 0 && value.name === ''

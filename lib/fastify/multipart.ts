@@ -24,7 +24,7 @@ class Reception {
     const name = unescapeName(part.fieldname ?? '')
     const declared = readerOf(fieldAt(this.plan.fields, name))?.file
     const filename = part.filename as string | undefined
-    this.#count(name.length)
+    if (!this.#fits(name.length)) throw overLimit('bodyLimit', this.bodyLimit)
     if (filename === undefined && (declared === undefined || part.mimetype === 'text/plain')) return await this.#takeText(name, part)
     // An untouched input is no file, and its name and size are both empty.
     if ((filename ?? '') !== '') this.#countFile()
@@ -35,17 +35,27 @@ class Reception {
     else addEntry(this.files, name, new File(content, unescapeName(filename ?? ''), { type: part.mimetype }))
   }
 
-  async #takeText (name: string, part: MultipartFile): Promise<void> {
-    const chunks: Buffer[] = []
-    for await (const chunk of part.file) {
-      this.#count(chunk.length)
-      chunks.push(chunk)
-    }
-    this.texts.push([name, Buffer.concat(chunks)])
+  /** By events, since an async iterator costs more than all else that is done for a short text. */
+  #takeText (name: string, { file }: MultipartFile): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const chunks: Buffer[] = []
+      if (file.destroyed) reject(file.errored)
+      file.on('error', reject).on('data', (chunk: Buffer) => {
+        chunks.push(chunk)
+        if (!this.#fits(chunk.length)) {
+          file.pause()
+          reject(overLimit('bodyLimit', this.bodyLimit))
+        }
+      }).on('end', () => {
+        this.texts.push([name, Buffer.concat(chunks)])
+        resolve()
+      })
+    })
   }
 
-  #count (bytes: number): void {
-    if ((this.#textBytes += bytes) > this.bodyLimit) throw overLimit('bodyLimit', this.bodyLimit)
+  #fits (bytes: number): boolean {
+    this.#textBytes += bytes
+    return this.#textBytes <= this.bodyLimit
   }
 
   #countFile (): void {

@@ -4,7 +4,7 @@ import { isDictionary, own, toList, type Dictionary } from '../base/values.js'
 import type { Texts } from '../messages/failure.js'
 import { filters as builtInFilters, type Filter } from '../rules/filters.js'
 import { FieldSpec, type Field, type Site } from './field.js'
-import type { Run } from './run.js'
+import { FAILED, passedIn, type Run } from './run.js'
 
 const isText = (text: unknown): boolean => typeof text === 'string' || (isDictionary(text) && Object.values(text).every(aString[1]))
 
@@ -44,7 +44,7 @@ function condition (argument: unknown, name: string, site: Site, complain: Compl
   if (typeof argument === 'function') {
     return ({ scope, request }) => {
       let values = {}
-      for (let around = scope; around !== undefined; around = around.outer) values = { ...around.values, ...values }
+      for (let around = scope; around !== undefined; around = around.outer) values = { ...passedIn(around.values), ...values }
       const verdict = argument({ values, request })
       return verdict instanceof Promise ? complain(`${name} must not be async`) : Boolean(verdict)
     }
@@ -53,7 +53,8 @@ function condition (argument: unknown, name: string, site: Site, complain: Compl
   if (levels === -1) complain(`${name} must name an earlier field, not "${argument}"`)
   return ({ scope }) => {
     for (let level = 0; level < levels; level++) scope = scope?.outer
-    return isGiven(scope?.values[argument as string])
+    const value = scope?.values[argument as string]
+    return value !== FAILED && isGiven(value)
   }
 }
 

@@ -3,6 +3,7 @@ import type { Dictionary } from '../base/values.js'
 import type { Subject, Texts } from '../messages/failure.js'
 import type { Filter } from '../rules/filters.js'
 import type { Attributes, Constraint, Request } from '../rules/rule.js'
+import type { Branch } from './bind.js'
 import type { Run } from './run.js'
 
 /** The names that an `f` knows beside the built-in ones. */
@@ -90,13 +91,14 @@ export interface Member {
   flat: boolean
 }
 
-/** Reads one member of a branch into `values`, or gives the promise of its value. */
-export type Step = (branch: object, run: Run, values: Dictionary) => Promise<unknown> | undefined
+/** Reads one member of a branch into `values`, and gives what it put there. */
+export type Step = (branch: Branch, run: Run, values: Dictionary) => unknown
 
 /** The fields of a form or group. */
 export interface Fields {
   members: readonly Member[]
   byKey: ReadonlyMap<string, Member>
   steps: readonly Step[]
-  Values: new () => Dictionary
+  /** An object with a place for each value, so that it never has to grow. */
+  newValues: () => Dictionary
 }

@@ -11,7 +11,15 @@ export interface Issue {
   failure: Failure
 }
 
-/** The values read so far in a group, and in the groups around it. */
+export function passedIn (values: Dictionary): Dictionary {
+  const passed: Dictionary = {}
+  for (const key of Object.keys(values)) {
+    if (values[key] !== FAILED) passed[key] = values[key]
+  }
+  return passed
+}
+
+/** The values of the group being read, and of the groups around it. A field stands as `FAILED` until it has passed. */
 export interface Scope {
   values: Dictionary
   outer: Scope | undefined

@@ -1,5 +1,5 @@
 import { quote, SeveralValuesError, UnexpectedKeyError } from '../base/errors.js'
-import { isUntouchedFile } from '../entries/entries.js'
+import { isUntouchedFile, withLf } from '../entries/entries.js'
 import { Failure } from '../messages/failure.js'
 import { compose, filters as builtIn, SHORTENING, type Filter } from '../rules/filters.js'
 import type { Attributes, Request } from '../rules/rule.js'
@@ -90,10 +90,9 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
     if (raw === undefined || raw === null || isUntouchedFile(raw)) return blank(raw, name, run)
     if (typeof raw === 'object' ? takes?.(raw) !== true : typeof raw === 'function') return several(raw, name, run)
     if (typeof raw !== 'string' && convert !== undefined) return settle(convert(raw, run), name, run)
-    let typed = String(raw)
+    let typed = withLf(String(raw))
     if (!typed.isWellFormed()) return run.fail(name, encoding)
     if (typed.includes('\0')) return run.fail(name, text)
-    if (typed.includes('\r')) typed = typed.replace(/\r\n?/g, '\n')
     if (filter !== undefined) typed = filter(typed)
     if (isBlankText(typed)) return blank(typed, name, run)
     return settle(convert === undefined ? typed : convert(typed, run), name, run)

@@ -1,3 +1,4 @@
+import { withLf } from '../entries/entries.js'
 import { readBoolean } from '../fields/kinds/choices.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import { escapeHtml, type Edits } from './edits.js'
@@ -5,9 +6,6 @@ import type { PageForm } from './forms.js'
 import type { Job } from './job.js'
 import { lookUp, toText } from './lookup.js'
 import { attribute, boxValue, isBox, type Control, type Option, type Page } from './page.js'
-
-/** A browser sends every line break as CRLF, whatever the page has. */
-const withLf = (text: string): string => text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
 
 /** A control that sends its value only when it is chosen. */
 const isChosenByValue = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'

@@ -87,6 +87,21 @@ t.test('an undefined field is not read', async t => {
   t.strictSame(form.parse('vat=1', { request: 'admin' }).missing, ['born', 'note'])
 })
 
+t.test('a field that failed, or that comes later, defines nothing', async t => {
+  const seen = []
+  const form = f.form({ fields: { a: f.int(), ok: f.int(), b: f.text({ definedIf: 'a' }), c: f.text({ definedIf: ({ values }) => !seen.push(values) }), d: f.int() } })
+  t.strictSame([codes(form.parse('a=x&ok=1&d=1')), seen], [['a:int'], [{ ok: 1, b: undefined }]])
+})
+
+t.test('any text can be the name of a field, in a small form and a large one', async t => {
+  const odd = ['a"]; throw 1; //', "\\'`${", '\n\u2028', '0', 'é']
+  for (const names of [odd, [...odd, ...Array.from({ length: 200 }, (_, index) => `n${index}`)]]) {
+    const form = f.form({ fields: Object.fromEntries(names.map(name => [name, f.int({ check: async () => true })])) })
+    const result = await form.parseAsync(Object.fromEntries(names.map(name => [name, name === 'é' ? 'x' : '1'])))
+    t.strictSame([result.values, result.invalid], [Object.fromEntries(names.filter(name => name !== 'é').map(name => [name, 1])), ['é']])
+  }
+})
+
 t.test('lazy stops at the first failure', async t => {
   const never = () => t.fail('a later check ran')
   const form = f.form({ lazy: true, fields: { a: f.text({ length: 5, alpha: true }), b: f.text({ check: never }) }, combinations: { c: f.same(['a', 'b']) }, check: never })

@@ -13,8 +13,12 @@ interface Items extends Pick<Behaviour, 'attributes' | 'most'> {
   read: (items: readonly unknown[], name: string, run: Run) => unknown
 }
 
-/** `readItem` also gets the values so far. */
-function items (blueprint: Blueprint, readItem: (item: never, name: string, run: Run, values: unknown[]) => unknown): Items {
+/** An option that is sent twice must not count as two. */
+function withoutDoubles (values: unknown[]): unknown[] {
+  return values.length < 2 || (values.length === 2 && values[0] !== values[1]) ? values : [...new Set(values)]
+}
+
+function items (blueprint: Blueprint, readItem: (item: never, name: string, run: Run) => unknown, distinct: boolean = false): Items {
   const { options, complain } = blueprint
   const rules = rulesOf(blueprint)
   const counting = rules.filter(rule => rule.failure.code === 'count')
@@ -23,13 +27,13 @@ function items (blueprint: Blueprint, readItem: (item: never, name: string, run:
 
   function readFrom (items: readonly unknown[], name: string, run: Run, from: number, values: unknown[], before: number): unknown {
     for (let index = from; index < items.length && !run.stopped; index++) {
-      const value = readItem(items[index] as never, name, run, values)
+      const value = readItem(items[index] as never, name, run)
       if (typeof value === 'object' && value instanceof Promise) return resume(value, items, name, run, index + 1, values, before)
       if (value !== undefined) values.push(value)
     }
-    if (run.issues.length === before) return (values.length === 0 ? blank : judged)(values, name, run)
+    if (run.issues.length === before) return values.length === 0 ? blank(values, name, run) : judged(distinct ? withoutDoubles(values) : values, name, run)
     // An item that failed still counts, but no other rule can judge a list with a hole in it.
-    passes(counting, values, name, run)
+    passes(counting, distinct ? withoutDoubles(values.map(value => value === FAILED ? {} : value)) : values, name, run)
     return FAILED
   }
 
@@ -63,9 +67,6 @@ function compileItem (blueprint: Blueprint): Field {
   return checkInner(compile(new FieldSpec(inner.kind, merged, inner.vocabulary), { ...site, filters }), blueprint)
 }
 
-/** An option that is sent twice must not count as two. */
-const unlessAmong = (option: unknown, values: unknown[]): unknown => option !== FAILED && values.length > 0 && values.includes(option) ? undefined : option
-
 /** The items of a selection share one name, so a failure that several of them have is one error. */
 function withoutRepeats (outcome: unknown, { issues }: Run, from: number): unknown {
   for (const issue of new Map(issues.splice(from).map(issue => [`${issue.failure.key} ${issue.failure.text}`, issue])).values()) issues.push(issue)
@@ -78,13 +79,7 @@ export const selection: Kind = {
   constraints: { count },
   build: blueprint => {
     const item = compileItem(blueprint)
-    const readItem = item.read
-    const distinct = blueprint.options.values !== undefined
-    const { read, ...rest } = items(blueprint, (raw, name, run, values) => {
-      const value = readItem(raw, name, run)
-      if (!distinct) return value
-      return typeof value === 'object' ? then(value, option => unlessAmong(option, values)) : unlessAmong(value, values)
-    })
+    const { read, ...rest } = items(blueprint, item.read, blueprint.options.values !== undefined)
     return {
       ...rest,
       item,

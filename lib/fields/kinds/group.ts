@@ -6,39 +6,13 @@ import { Failure } from '../../messages/failure.js'
 import { Branch } from '../bind.js'
 import type { Blueprint, Fields, Kind, Member, Site, Step } from '../field.js'
 import { judge, rulesOf, whenBlank } from '../judge.js'
-import { FAILED, type Run, type Scope } from '../run.js'
+import { FAILED, passedIn, type Run, type Scope } from '../run.js'
 import { isBlankText } from '../single.js'
+import { stepsFor } from '../steps.js'
 
 export function checkName (key: string, complain: Complain): void {
   if (key === '' || key in Object.prototype) complain(`"${key}" cannot be a name: it is empty, or every JavaScript object has it`)
   if (key === KEPT_NAME) complain(`"${key}" is reserved`)
-}
-
-let generated = 0
-
-/**
- * Each field gets a function of its own source, because the engine optimises by source: it then sees one
- * property and one reader, and inlines that reader's pipeline. The only text put in is the developer's key.
- */
-function stepFor ({ key, index, field }: Member): Step {
-  const { isDefined, read } = field
-  function readIfDefined (raw: unknown, name: string, run: Run): unknown {
-    if (isDefined?.(run) === true) return read(raw, name, run);
-    (run.skipped ??= new Set()).add(field)
-  }
-  // eslint-disable-next-line no-new-func
-  return new Function('read', 'FAILED', `return function field${generated++} (branch, run, values) {
-    const value = read(branch.slots[${index}], branch.nameOf(${index}, ${JSON.stringify(key)}), run)
-    if (typeof value === 'object' && value instanceof Promise) return value
-    if (value !== FAILED) values[${JSON.stringify(key)}] = value
-  }`)(isDefined === undefined ? read : readIfDefined, FAILED)
-}
-
-/** Makes plain objects, for which the engine learns how much room to leave. */
-function plainObjects (): Fields['Values'] {
-  function Values (): void {}
-  Values.prototype = Object.prototype
-  return Values as unknown as Fields['Values']
 }
 
 export function compileFields (specs: unknown, site: Site, compile: Blueprint['compile'], complain: Complain): Fields {
@@ -52,29 +26,28 @@ export function compileFields (specs: unknown, site: Site, compile: Blueprint['c
     declared.add(key)
     return { key, index, field, flat: field.children === undefined && field.row === undefined }
   })
-  return { members, byKey: new Map(members.map(member => [member.key, member])), steps: members.map(stepFor), Values: plainObjects() }
+  return { members, byKey: new Map(members.map(member => [member.key, member])), ...stepsFor(members) }
 }
 
 function readFrom (fields: Fields, branch: Branch, scope: Scope, run: Run, from: number): Eventually<Dictionary> {
   const { steps } = fields
   const { values } = scope
   for (let index = from; index < steps.length && !run.stopped; index++) {
-    const pending = steps[index]?.(branch, run, values)
-    if (pending !== undefined) return resume(pending, fields, branch, scope, run, index)
+    const value = (steps[index] as Step)(branch, run, values)
+    if (typeof value === 'object' && value instanceof Promise) return resume(value, fields, branch, scope, run, index)
   }
   run.scope = scope.outer
-  return values
+  return run.issues.length === 0 ? values : passedIn(values)
 }
 
 async function resume (pending: Promise<unknown>, fields: Fields, branch: Branch, scope: Scope, run: Run, index: number): Promise<Dictionary> {
-  const value = await pending
-  if (value !== FAILED) scope.values[(fields.members[index] as Member).key] = value
+  scope.values[(fields.members[index] as Member).key] = await pending
   return readFrom(fields, branch, scope, run, index + 1)
 }
 
 /** Reads the fields of a form or group in their order, and gives the values of those that passed. */
 export function readFields (fields: Fields, branch: Branch, run: Run): Eventually<Dictionary> {
-  run.scope = { values: new fields.Values(), outer: run.scope }
+  run.scope = { values: fields.newValues(), outer: run.scope }
   return readFrom(fields, branch, run.scope, run, 0)
 }
 
