@@ -9,9 +9,9 @@ const numbers = count => Array.from({ length: count }, (_, index) => index)
 /** Each gives the work for a size. */
 const GROWING = {
   'a page, from 30 KB and 30 controls': size => {
-    const [page, { form, post }] = [pageOfSize(size), postOfSize(size)]
+    const [pages, { form, post }] = [numbers(4).map(pageOfSize(size)), postOfSize(size)]
     const result = form.parse(post(1))
-    return call => fillInForm(page(call), null, { form: result })
+    return call => fillInForm(pages[call % 4], null, { form: result })
   },
   'a select, from 250 options': size => {
     const html = `<select name=a multiple>${numbers(250 * size).map(n => `<option value="${n}">Option ${n}</option>`).join('')}</select>`

@@ -16,9 +16,17 @@ export class MissingFile {
   }
 }
 
-/** Browsers send line ends as CRLF. Two literal patterns are many times faster than one with an option. */
+const [CR, LF] = [13, 10]
+
+/** Browsers send line ends as CRLF. In bytes, since `replace` slows down out of proportion on very many lines. */
 export function withLf (text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n/g, '\n').replace(/\r/g, '\n') : text
+  if (!text.includes('\r')) return text
+  const bytes = Buffer.from(text)
+  let length = 0
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== CR || bytes[at + 1] !== LF) bytes[length++] = bytes[at] === CR ? LF : bytes[at] as number
+  }
+  return bytes.toString('utf8', 0, length)
 }
 
 /** A browser sends a file with no name and no bytes for a file input that was not touched. */

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- merged declarations must repeat Fastify's type parameters */
-import type {} from '@fastify/multipart'
+// For its own augmentation: an app has `request.file()` through us.
+import '@fastify/multipart'
 import type { FastifySchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions, RouteShorthandOptions, RouteShorthandOptionsWithHandler } from 'fastify'
 import type { FillOptions } from '../fill/job.js'
 import type { FormConfig, FormResult, ResultFor, SomeDefinition } from '../types/form.js'

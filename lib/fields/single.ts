@@ -90,10 +90,10 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
     if (raw === undefined || raw === null || isUntouchedFile(raw)) return blank(raw, name, run)
     if (typeof raw === 'object' ? takes?.(raw) !== true : typeof raw === 'function') return several(raw, name, run)
     if (typeof raw !== 'string' && convert !== undefined) return settle(convert(raw, run), name, run)
-    let typed = withLf(String(raw))
+    let typed = String(raw)
     if (!typed.isWellFormed()) return run.fail(name, encoding)
     if (typed.includes('\0')) return run.fail(name, text)
-    if (filter !== undefined) typed = filter(typed)
+    typed = filter === undefined ? withLf(typed) : filter(withLf(typed))
     if (isBlankText(typed)) return blank(typed, name, run)
     return settle(convert === undefined ? typed : convert(typed, run), name, run)
   }

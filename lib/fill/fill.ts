@@ -35,6 +35,8 @@ export function fillPage (page: Page, job: Job): string {
 
 export function fill (html: string, job: Job): string {
   if (typeof html !== 'string') throw new OptionError('fillInForm', `the page must be a string, not ${(html as unknown) instanceof Promise ? 'a promise: await it' : show(html)}`)
+
+  if (/^(?:\ufffd\ufffd)?\0?<\0/.test(html)) throw new OptionError('fillInForm', 'the page is UTF-16 that was read as UTF-8: save it as UTF-8')
   try {
     return fillPage(scanPage(html), job)
   } catch (error) {

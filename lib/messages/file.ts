@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { isAlias, isMap, isScalar, LineCounter, parseDocument, visit, type Node } from 'yaml'
+import { isAlias, isMap, isScalar, LineCounter, parseDocument, visit, type Node, type YAMLError } from 'yaml'
 import { MessagesError } from '../base/errors.js'
 
 /** A message file's content, and how to point at a place in it. */
@@ -10,9 +10,12 @@ export interface MessageSource {
   locate: (keys: readonly string[]) => string
 }
 
-const ADVICE: Record<string, string> = {
-  DUPLICATE_KEY: 'this key is repeated',
-  TAB_AS_INDENT: 'tabs cannot indent YAML: use spaces'
+function adviceOn ({ code, message }: YAMLError, line: string, json: boolean): string {
+  if (code === 'DUPLICATE_KEY') return 'this key is repeated'
+  if (line.startsWith('```')) return 'remove the Markdown fence around the content'
+  if (json) return /^\s*\/[/*]/.test(line) ? 'JSON cannot have comments: remove them, or use YAML' : `this is not valid JSON (${message})`
+  if (code === 'TAB_AS_INDENT') return 'tabs cannot indent YAML: use spaces'
+  return /^[^#]*:[ \t]+\{\w+\}/.test(line) ? 'a text that starts with { must be in quotes' : message
 }
 
 function decode (bytes: Buffer, path: string): string {
@@ -44,10 +47,13 @@ export function readMessageFile (location: string | URL): MessageSource {
   const at = (offset: number = 0): string => `${path}:${lineCounter.linePos(offset).line}`
   // Under `failsafe`, "no" and "404" stay texts.
   const document = parseDocument(json ? text.replace(/^[ \t]+/gm, ' ') : text, { lineCounter, prettyErrors: false, merge: true, schema: json ? 'json' : 'failsafe', logLevel: 'error' })
+  // YAML would take it for part of the key or the text, with no complaint.
+  const oddSpace = json ? -1 : text.search(/^ *(?:[\w.*-]+:)?[\u00a0\u3000]/m)
+  if (oddSpace !== -1) throw new MessagesError(at(oddSpace), 'a no-break or full-width space stands where YAML needs a plain one')
   const [error] = document.errors
   if (error !== undefined) {
-    const unquoted = !json && /^[^#\n]*:[ \t]+\{\w+\}/.test(text.split('\n')[lineCounter.linePos(error.pos[0]).line - 1] ?? '')
-    throw new MessagesError(at(error.pos[0]), unquoted ? 'a text that starts with { must be in quotes' : ADVICE[error.code] ?? error.message)
+    const line = text.split('\n')[lineCounter.linePos(error.pos[0]).line - 1] ?? ''
+    throw new MessagesError(at(error.pos[0]), adviceOn(error, line, json))
   }
   visit(document, {
     Alias (_, alias) {

@@ -44,12 +44,16 @@ export type FormValues<Fields extends FieldTable, Combinations extends Combinati
   -readonly [K in keyof Combinations as [Combinations[K]['~combination']['value']] extends [never] ? never : K]: PartsValue<Fields, Combinations[K]>
 }>
 
-export type FormFaults<Fields extends FieldTable, Combinations extends CombinationTable> =
+/** Gives a union without its alias, which an app's declaration files could not name. */
+type Unnamed<Faults> = [Faults] extends [infer Same extends Fault] ? Same : never
+
+export type FormFaults<Fields extends FieldTable, Combinations extends CombinationTable> = Unnamed<
   | { [K in keyof Fields]: Under<`${Name<K>}`, FaultsOf<Fields[K]>> }[keyof Fields]
   | { [K in keyof Combinations]: Fault<`${Name<K>}`, Combinations[K]['~combination']['code']> }[keyof Combinations]
+>
 
 /** A form's `check` may fail any field with any code. */
-export type WithAnyCode<Faults extends Fault> = Fault<Faults['at']>
+export type WithAnyCode<Faults extends Fault> = Unnamed<Fault<Faults['at']>>
 
 /** A name is checked when it is a literal; one that is computed cannot be. */
 export type KnownName<N extends string, Faults extends Fault> = string extends N ? N : N extends Faults['at'] ? N : Faults['at']

@@ -114,7 +114,7 @@ t.test('with no request every form that has a name is filled, unless there is a 
 })
 
 t.test("a developer's mistake is a coded error", async t => {
-  for (const call of [() => fillInForm(Promise.resolve(''), {}), () => fillInForm('', 'a=1'), () => fillInForm('', {}, { taget: 'a' }), () => fillInForm('', {}, { form: { fields: {} } })]) {
+  for (const call of [() => fillInForm(Buffer.from('\ufeff<input>', 'utf16le').toString(), {}), () => fillInForm(Promise.resolve(''), {}), () => fillInForm('', 'a=1'), () => fillInForm('', {}, { taget: 'a' }), () => fillInForm('', {}, { form: { fields: {} } })]) {
     t.throws(call, { code: 'FST_FORMKEEPER_OPTION' })
   }
 })

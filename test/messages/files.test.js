@@ -43,10 +43,13 @@ t.test('a broken file stops start-up, and names the file, the line and the cause
     ['yaml', 'a:\n  b:\n    c: {label}\n', 3, /in quotes/],
     ['yaml', 'a:\n  b:\n    c: *required\n', 3, /in quotes/],
     ['yaml', 'a:\n  b:\n    - x\n', 2, /a → b must hold texts/],
+    ['yaml', 'a:\n  b:\n    c:\u00a0x\n', 3, /no-break/],
+    ['yaml', '```yaml\na: {}\n```\n', 1, /Markdown/],
+    ['json', '// note\n{\n"a": {}\n}', 1, /comments/],
     ['yaml', 'a: text\n', 1, /a must hold fields/],
     ['json', '{\n"a": {},\n"a": {}\n}', 3, /repeated/],
     ['json', '{\n"a": {\n"b": { "c": 1 }\n}}', 3, /must be a text/],
-    ['json', '{\n"a": {}\n"b": {}\n}', 3, /./]
+    ['json', '{\n"a": {}\n"b": {}\n}', 3, /not valid JSON/]
   ]) {
     const messages = save(folder, extension, content)
     await t.rejects(appWith(t, { messages }), { code: 'FST_FORMKEEPER_MESSAGES', message: new RegExp(`\\.${extension}:${line}: .*${cause.source}`) }, cause.source)
