@@ -1,0 +1,78 @@
+// The package as a user gets it: installed outside the checkout, running the examples of the README and the docs.
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
+import t from 'tap'
+import * as exported from 'fastify-formkeeper'
+import { scratch } from './support/server.js'
+
+const env = { ...process.env, NODE_OPTIONS: '', PORT: '0' }
+const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env }).catch(error => { throw new Error(error.message + error.stdout) })).stdout
+const blocksOf = file => [...readFileSync(file, 'utf8').matchAll(/^```[jt]s\n([^]*?)^```/gm)].map(([, code]) => code)
+const [server, ...scripts] = blocksOf('README.md')
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+async function install (t, source, ...more) {
+  const folder = scratch(t)
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }')
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', source, ...['fastify', ...more].map(name => `${name}@${devDependencies[name]}`))
+  return folder
+}
+
+async function servesFirstExample (t, folder) {
+  const required = `(async () => {\n${server.replace(/import (\w+)(?:, (\{.*\}))? from ('.*')/g, (_, name, named, from) => `const ${name} = require(${from});${named ? ` const ${named} = ${name}` : ''}`)}})()`
+  for (const [name, code] of [['app.mjs', server], ['app.cjs', required]]) {
+    writeFileSync(join(folder, name), code)
+    const child = spawn(process.execPath, [name], { cwd: folder, env, stdio: ['ignore', 'pipe', 'inherit'] })
+    t.teardown(() => child.kill())
+    const address = String(await once(child.stdout, 'data')).trim()
+    const post = async age => (await fetch(address, { method: 'POST', body: new URLSearchParams({ name: 'Ada', age }) })).text()
+    t.match(await (await fetch(address)).text(), '<input name="age">', name)
+    t.match(await post('17'), /value="Ada"[^]*Age must be 18 or more/, name)
+    t.equal(await post('36'), 'Welcome, Ada. Next year you will be 37.', name)
+  }
+}
+
+t.test('the exports are those that the docs name', async t => {
+  t.strictSame(Object.keys(exported), ['default', 'f', 'fillInForm', 'module.exports'])
+  const docs = readFileSync('docs/forms.md', 'utf8')
+  const types = [...readFileSync('lib/index.ts', 'utf8').matchAll(/export type \{ (.*) \}/g)].flatMap(([, names]) => names.split(', '))
+  t.strictSame(types.filter(name => !docs.includes(`\`${name}\``)), [])
+})
+
+t.test('from npm pack', async t => {
+  const packed = scratch(t)
+  await run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
+  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node')
+  await servesFirstExample(t, folder)
+
+  for (const [index, code] of scripts.entries()) {
+    writeFileSync(join(folder, `script${index}.mjs`), code)
+    t.equal(await run(folder, process.execPath, `script${index}.mjs`), [...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(''))
+  }
+
+  // A page of the docs is one module. What it takes for granted is declared here.
+  const context = `import Fastify from 'fastify'; import formkeeper, { f } from 'fastify-formkeeper'
+    const app = Fastify(); const page = ''; const profile = f.form({ fields: {} }); void formkeeper\n`
+  const session = "declare module 'fastify' { interface FastifyRequest { session: { draft?: import('fastify-formkeeper').FormSnapshot } } }\n"
+  const modules = [
+    server, ...scripts, ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => context + blocksOf(join('docs', name)).join('\n')),
+    `${context}${session}app.post('/', request => request.file())`,
+    "import { f } from 'fastify-formkeeper'\nexport const shop = f.extend({ filters: { a: text => text } })\nexport const field = shop.list(f.group({ n: f.int() }))\nexport const same = f.same(['a', 'b'])\nexport const form = f.form({ fields: { field, other: f.text() }, combinations: { any: f.any(['other']) } })\nexport const checked = f.form({ fields: { field }, check () {} })\nexport const result = form.parse({})"
+  ]
+  modules.forEach((code, index) => writeFileSync(join(folder, `example${index}.mts`), code))
+  const flags = ['--strict', '--declaration', '--outDir', 'out', '--module', 'nodenext', '--target', 'es2023', '--types', 'node']
+  t.equal(await run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, ...modules.map((_, index) => `example${index}.mts`)), '')
+})
+
+t.test('from a git URL', { skip: !existsSync('.git') && 'this is not a git checkout' }, async t => {
+  // A repository of the files as they are now, committed or not.
+  const repository = join(scratch(t), 'repository')
+  mkdirSync(repository)
+  for (const file of (await run('.', 'git', 'ls-files', '--cached', '--others', '--exclude-standard')).trim().split('\n').filter(existsSync)) cpSync(file, join(repository, file))
+  for (const command of [['init'], ['add', '.'], ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '--no-gpg-sign', '-m', 'test']]) await run(repository, 'git', ...command)
+  await servesFirstExample(t, await install(t, `git+${pathToFileURL(repository)}`))
+})
