@@ -128,7 +128,7 @@ interface BuiltInBuilders<F extends string, Tests, Relations> {
     NoInfer<[Undeclared<Fields, Combinations>] extends [never] ? unknown : Misspelt<Undeclared<Fields, Combinations>>>
   ): NoInfer<FormDefinition<
     FormValues<Fields, Combinations>,
-    'check' extends Key ? WithAnyCode<FormFaults<Fields, Combinations>> : FormFaults<Fields, Combinations>,
+    'check' extends Key ? Fault<FormFaults<Fields, Combinations>['at']> : FormFaults<Fields, Combinations>,
     'onFailure' extends Key ? [Mode, 'continue'] extends ['continue', Mode] ? false : true : false
   >>
 

@@ -53,7 +53,7 @@ export type FormFaults<Fields extends FieldTable, Combinations extends Combinati
 >
 
 /** A form's `check` may fail any field with any code. */
-export type WithAnyCode<Faults extends Fault> = Unnamed<Fault<Faults['at']>>
+export type WithAnyCode<Faults extends Fault> = Fault<Faults['at']>
 
 /** A name is checked when it is a literal; one that is computed cannot be. */
 export type KnownName<N extends string, Faults extends Fault> = string extends N ? N : N extends Faults['at'] ? N : Faults['at']
