@@ -7,7 +7,7 @@ import { CharsetError, quote } from '../base/errors.js'
  */
 const UNREADABLE = '\udffd'
 
-export function markUnreadable (text: string): string {
+function markUnreadable (text: string): string {
   return text.replaceAll('\ufffd', UNREADABLE)
 }
 

@@ -53,7 +53,7 @@ function placeValue (parent: Branch, slot: number, named: boolean, steps: Step[]
   parent.slots[slot] = values
   const [step, deeper] = steps
   if (deeper !== undefined || (step !== undefined && step.key !== '' && !isIndex(step.key))) values.push(NESTED)
-  else for (const item of valuesIn(value)) values.push(item)
+  else for (const item of Array.isArray(value) ? value : [value]) values.push(item)
 }
 
 function placeMember (branch: Branch, { byKey }: Fields, [step, ...steps]: Step[], value: unknown, policy: Policy): void {
@@ -84,7 +84,7 @@ function place (parent: Branch, slot: number, field: Field, name: string, steps:
   const named = parent.names?.[slot] !== undefined
   if (!named) (parent.names ??= [])[slot] = name
   const { children, row } = field
-  if (children === undefined && row === undefined) return placeValue(parent, slot, named, steps, value)
+  if (children === undefined && row === undefined) return placeValue(parent, slot, named, steps, field.item === undefined ? value : valuesIn(value))
   const branch = (parent.slots[slot] ??= new Branch(name, children?.members.length)) as Branch
   const descend = (steps: Step[], value: unknown): void => children === undefined
     ? placeRow(branch, row as Field, steps, value, policy)

@@ -58,6 +58,8 @@ export type Reader = (raw: unknown, name: string, run: Run) => unknown
 
 export interface Behaviour {
   read: Reader
+  /** Whether nothing but blanks was sent for it, at any depth. */
+  isBlank: (raw: unknown) => boolean
   /** The attributes that make a browser apply the field's rules. `mayBeBlank` is set inside something optional. */
   attributes?: (request: Request, mayBeBlank: boolean) => Attributes
   /** Spells a stored value for a control, where plain text would not read back the same. */

@@ -1,9 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Complain } from '../base/options.js'
-import { adopt, own, then, type Dictionary } from '../base/values.js'
+import { adopt, isDictionary, own, then, type Dictionary } from '../base/values.js'
 import { Failure, type Subject } from '../messages/failure.js'
 import type { Attributes, Constraint, Request, Rule } from '../rules/rule.js'
-import type { Blueprint, Reader } from './field.js'
+import { FieldSpec, type Blueprint, type Reader } from './field.js'
 import { FAILED, type Run } from './run.js'
 
 /** A rule on one field, with the failure that it reports. */
@@ -61,13 +61,23 @@ function throughRules (rules: readonly Applied[]): Reader {
   }
 }
 
+function holdsSecret (spec: unknown): boolean {
+  if (!(spec instanceof FieldSpec)) return isDictionary(spec) && Object.values(spec).some(holdsSecret)
+  return spec.kind.secret === true || holdsSecret(spec.inner) || holdsSecret((spec.options as Dictionary | undefined)?.of)
+}
+
+/** Some libraries quote what they received, perhaps after changing it; Valibot then has it as the issue's `input`. */
+function quotes (issue: StandardSchemaV1.Issue, value: unknown): boolean {
+  const textsIn = (value: unknown): string[] => typeof value === 'string' ? [value.trim()] : Array.isArray(value) || isDictionary(value) ? Object.values(value).flatMap(textsIn) : []
+  return textsIn([value, (issue as { input?: unknown }).input]).some(text => issue.message.includes(text.length < 4 ? `"${text}"` : text))
+}
+
 function throughSchema (schema: StandardSchemaV1, { subject, spec }: Blueprint): Reader {
+  const secret = holdsSecret(spec)
   return (value, name, run) => then(adopt(schema['~standard'].validate(value)), result => {
     if (result.issues === undefined) return result.value
-    for (const { message } of result.issues.length > 0 ? result.issues : [{ message: undefined }]) {
-      // Some libraries quote what they received.
-      const tells = spec.kind.secret === true && message?.includes(value as string)
-      run.fail(name, new Failure(subject, 'schema', { text: tells === true ? undefined : message }))
+    for (const issue of result.issues.length > 0 ? result.issues : [undefined]) {
+      run.fail(name, new Failure(subject, 'schema', { text: issue === undefined || (secret && quotes(issue, value)) ? undefined : issue.message }))
     }
     return FAILED
   })

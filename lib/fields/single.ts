@@ -9,8 +9,8 @@ import type { Run } from './run.js'
 
 /** How one kind of single value differs from the others. */
 export interface Conversion extends Pick<Behaviour, 'write' | 'file'> {
-  /** Gives the value, a `Failure`, or a promise of either. Text that needs no converting has none. */
-  convert?: (raw: unknown, run: Run) => unknown
+  /** Gives the value, a `Failure`, or a promise of either. `sent` is from before the filters. Text that needs no converting has none. */
+  convert?: (filtered: unknown, run: Run, sent: unknown) => unknown
   /** The value of text that is exactly as an HTML control sends it, and so needs no cleaning; otherwise undefined. */
   exact?: (text: string) => unknown
   /** Which objects `convert` takes. */
@@ -20,6 +20,8 @@ export interface Conversion extends Pick<Behaviour, 'write' | 'file'> {
   rules?: Applied[]
   /** The value of a required field that is blank, where that is no failure. */
   blankValue?: unknown
+  /** Whether a value that is not blank still leaves a group blank, as the hidden 0 before a checkbox does. */
+  saysNothing?: (value: unknown) => boolean
   /** The last of several values counts. */
   lastWins?: boolean
   /** A browser may leave its key out, as it does for boxes and radios. */
@@ -89,13 +91,13 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
     if (Array.isArray(raw)) return (raw.length > 1 && lastWins !== true) || Array.isArray(raw.at(-1)) ? several(raw, name, run) : readAnything(raw.at(-1), name, run)
     if (raw === undefined || raw === null || isUntouchedFile(raw)) return blank(raw, name, run)
     if (typeof raw === 'object' ? takes?.(raw) !== true : typeof raw === 'function') return several(raw, name, run)
-    if (typeof raw !== 'string' && convert !== undefined) return settle(convert(raw, run), name, run)
+    if (typeof raw !== 'string' && convert !== undefined) return settle(convert(raw, run, raw), name, run)
     let typed = String(raw)
     if (!typed.isWellFormed()) return run.fail(name, encoding)
     if (typed.includes('\0')) return run.fail(name, text)
     typed = filter === undefined ? withLf(typed) : filter(withLf(typed))
     if (isBlankText(typed)) return blank(typed, name, run)
-    return settle(convert === undefined ? typed : convert(typed, run), name, run)
+    return settle(convert === undefined ? typed : convert(typed, run, raw), name, run)
   }
 
   // Most values need no cleaning, and go straight to the constraints. Other filters than these could change them.
@@ -115,7 +117,14 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
     return { required: mayBeBlank || !isBlankText(filter?.('') ?? '') ? undefined : required, ...allowForFilters(rest, filters, mayBeBlank) }
   }
 
-  return { read, attributes, write, file }
+  function isBlank (raw: unknown): boolean {
+    if (Array.isArray(raw)) return raw.every(isBlank)
+    const value = typeof raw === 'string' ? filter?.(raw) ?? raw : raw
+    if (value === undefined || value === null || isUntouchedFile(value) || (typeof value === 'string' && isBlankText(value))) return true
+    return conversion.saysNothing?.(value) === true
+  }
+
+  return { read, isBlank, attributes, write, file }
 }
 
 /** A builder of one value. All share this pipeline: filters, blank?, convert, constraints. */

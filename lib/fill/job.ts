@@ -4,10 +4,10 @@ import { isDictionary, toList } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { entriesOf, isSubmission } from '../entries/input.js'
 import { ALWAYS_IGNORED, canonical, isListed } from '../entries/names.js'
-import { fieldAt, readerOf } from '../fields/locate.js'
+import { fieldAt } from '../fields/locate.js'
 import { Definition } from '../form/definition.js'
 import type { Outcome } from '../form/outcome.js'
-import { NO_FORM, type Plan } from '../form/plan.js'
+import { isSecret, NO_FORM, type Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
 import { errorOf, failedCombinations, keptFiles, type FillHints, type FormSnapshot } from '../form/snapshot.js'
 import type { Request } from '../rules/rule.js'
@@ -79,7 +79,7 @@ function stateOf (outcome: Outcome | undefined, plan: Plan): FormState {
     kept: outcome === undefined ? [] : keptFiles(outcome),
     ignore: plan.ignore,
     isDeclared: name => fieldAt(plan.fields, name) !== undefined,
-    isSecret: name => plans.some(({ fields }) => readerOf(fieldAt(fields, name))?.secret === true)
+    isSecret: name => plans.some(plan => isSecret(plan, name, fieldAt(plan.fields, name)))
   }
 }
 

@@ -1,3 +1,4 @@
+import { isAsyncFunction } from 'node:util/types'
 import { aFunction, checkOptions, type Complain, type Expectation } from '../base/options.js'
 import { isDictionary, type Dictionary } from '../base/values.js'
 import { COMMON_OPTIONS, complainAbout, someTexts } from '../fields/compile.js'
@@ -15,7 +16,7 @@ import { Definition } from './definition.js'
 
 const KINDS: readonly Kind[] = [text, password, email, uri, int, uint, float, boolean, choice, selection, date, time, datetime, file]
 
-const someFunctions: Expectation = ['an object of functions', value => isDictionary(value) && Object.values(value).every(aFunction[1])]
+const someFunctions: Expectation = ['an object of synchronous functions', value => isDictionary(value) && Object.values(value).every(test => aFunction[1](test) && !isAsyncFunction(test))]
 const EXTENSION = { filters: someFunctions, constraints: someFunctions, combinations: someFunctions, messages: someTexts }
 
 const BUILT_IN_OPTIONS = new Set([COMMON_OPTIONS, ...KINDS.flatMap(kind => [kind.options, kind.constraints])].flatMap(table => Object.keys(table ?? {})))

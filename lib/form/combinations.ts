@@ -13,16 +13,17 @@ import { Doubt, type Reading } from '../reading/plain.js'
 import { wallTime } from '../reading/times.js'
 import { toInstant } from '../reading/zones.js'
 import { boundsOn, checkBounds, type Scale } from '../rules/bounds.js'
+import { verdict } from '../rules/rule.js'
 import { aTimeZone, dates, instants, times, zoneFor, type TimeZone } from '../rules/scales.js'
 
 /** Judges the values of a combination's fields, and may put a value of its own into `into`. */
-type Verdict = (values: unknown[], into: Dictionary, run: Run) => void
+type Judge = (values: unknown[], into: Dictionary, run: Run) => void
 
 export interface CombinationKind {
   /** The fewest and the most fields that it takes. */
   arity: readonly [number, number]
   options?: Dictionary<Expectation>
-  build: (spec: CombinationSpec, options: Dictionary, subject: Subject, complain: Complain) => Verdict
+  build: (spec: CombinationSpec, options: Dictionary, subject: Subject, complain: Complain) => Judge
 }
 
 /** What `f.same` and its like return. */
@@ -43,7 +44,7 @@ export function combination (code: string, test: (values: never[], argument: nev
     build: ({ argument }, _, subject) => {
       const failure = new Failure(subject, code, { params: argument === undefined ? {} : { [code]: argument } })
       return (values, _, run) => {
-        if (!test(values as never[], argument as never)) run.fail(subject.path, failure)
+        if (!verdict(test(values as never[], argument as never), code)) run.fail(subject.path, failure)
       }
     }
   }
@@ -125,7 +126,7 @@ export function compileCombination (name: string, spec: unknown, fields: Fields,
     extensionMessages: spec.vocabulary.messages,
     members: members.map(({ field }) => field.subject)
   }
-  const verdict = kind.build(spec, options, subject, complain)
+  const judge = kind.build(spec, options, subject, complain)
   return {
     subject,
     members,
@@ -133,7 +134,7 @@ export function compileCombination (name: string, spec: unknown, fields: Fields,
       if (run.issues.length > 0 && !members.every(({ key }) => key in values)) return
       // Parts are known by their position, so one that is not defined stays, as a blank.
       const judged = run.skipped === undefined || most < Infinity ? members : members.filter(({ field }) => run.skipped?.has(field) !== true)
-      if (judged.length > 0) verdict(judged.map(({ key }) => values[key]), values, run)
+      if (judged.length > 0) judge(judged.map(({ key }) => values[key]), values, run)
     }
   }
 }

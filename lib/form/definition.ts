@@ -27,7 +27,7 @@ export const someMessages: Expectation = either(anObject, ['the path or URL of a
 
 const PARSE_OPTIONS = { locale: aString, messages: someMessages, request: anything }
 
-export const BUILT_IN_VOICES = new Voices(undefined)
+const BUILT_IN_VOICES = new Voices(undefined)
 const voicesByPath = remember(path => new Voices(path))
 const voicesByObject = new WeakMap<object, Voices>()
 

@@ -2,12 +2,12 @@ import { isDictionary, type Dictionary } from '../base/values.js'
 import { MissingFile, type Entries } from '../entries/entries.js'
 import { KEPT_NAME } from '../entries/names.js'
 import type { Field } from '../fields/field.js'
-import { fieldAt, fieldInside, readerOf, stepsIn } from '../fields/locate.js'
+import { fieldAt, fieldInside, stepsIn } from '../fields/locate.js'
 import type { Issue, Run } from '../fields/run.js'
 import { Failure, subjectNamed } from '../messages/failure.js'
 import type { Voice } from '../messages/voice.js'
 import type { Request } from '../rules/rule.js'
-import type { Plan } from './plan.js'
+import { isSecret, type Plan } from './plan.js'
 
 /** A file that waits in the store for the next post. */
 export interface KeptFile {
@@ -43,22 +43,24 @@ export function addIssue ({ plan, issues }: Pick<Outcome, 'plan' | 'issues'>, fi
 }
 
 /** A value without its passwords and files; undefined when nothing is left. */
-function shareable (value: unknown, field: Field | undefined): unknown {
-  if (readerOf(field)?.secret === true || value instanceof Blob || value instanceof MissingFile) return undefined
+function shareable (value: unknown, field: Field | undefined, plan: Plan): unknown {
+  if (value instanceof Blob || value instanceof MissingFile) return undefined
   if (typeof value === 'string') return value.toWellFormed()
   if (Array.isArray(value)) {
-    const items = value.map(item => shareable(item, field?.row ?? field)).filter(item => item !== undefined)
+    const items = value.map(item => shareable(item, field?.row ?? field, plan)).filter(item => item !== undefined)
     return items.length === 0 && value.length > 0 ? undefined : items
   }
-  return isDictionary(value) ? shareableEntries(value, key => field && fieldInside(field, key)) : value
+  return isDictionary(value) ? shareableEntries(value, key => field && fieldInside(field, key), plan) : value
 }
 
-function shareableEntries (entries: Dictionary, fieldOf: (name: string) => Field | undefined): Dictionary {
-  return Object.fromEntries(Object.entries(entries)
-    .map(([name, value]) => [name, name === '__proto__' || name === KEPT_NAME ? undefined : shareable(value, fieldOf(name))])
-    .filter(([, value]) => value !== undefined))
+function shareableEntries (entries: Dictionary, fieldOf: (name: string) => Field | undefined, plan: Plan): Dictionary {
+  return Object.fromEntries(Object.entries(entries).flatMap(([name, value]) => {
+    const field = fieldOf(name)
+    const kept = name === '__proto__' || name === KEPT_NAME || isSecret(plan, name, field) ? undefined : shareable(value, field, plan)
+    return kept === undefined ? [] : [[name, kept]]
+  }))
 }
 
 export function inputOf ({ plan, entries = {} }: Outcome): Dictionary {
-  return shareableEntries(entries, name => fieldAt(plan.fields, name))
+  return shareableEntries(entries, name => fieldAt(plan.fields, name), plan)
 }

@@ -2,12 +2,12 @@ import { aBoolean, aCount, aFunction, anObject, anything, aString, checkOptions,
 import { isDictionary, toList, type Dictionary } from '../base/values.js'
 import { charsetNamed } from '../entries/charset.js'
 import { DEFAULT_LIMITS, type Limits } from '../entries/limits.js'
-import { ALWAYS_IGNORED } from '../entries/names.js'
+import { ALWAYS_IGNORED, splitName } from '../entries/names.js'
 import type { Policy } from '../fields/bind.js'
 import { compileField, complainAbout, resolveFilters, someFilters } from '../fields/compile.js'
-import { FieldSpec, type Fields } from '../fields/field.js'
+import { FieldSpec, type Field, type Fields } from '../fields/field.js'
 import { compileFields } from '../fields/kinds/group.js'
-import { leavesOf } from '../fields/locate.js'
+import { leavesOf, readerOf } from '../fields/locate.js'
 import type { Filter } from '../rules/filters.js'
 import { readRange } from '../rules/sizes.js'
 import { compileCombination, type Combination } from './combinations.js'
@@ -49,6 +49,8 @@ export interface Plan extends Policy {
   source: 'query' | 'body' | undefined
   encoding: string | undefined
   keepsFiles: boolean
+  /** The last key in the name of each password. */
+  secretKeys: ReadonlySet<string>
 }
 
 /** Checks what `SHARED_OPTIONS` cannot see into. */
@@ -74,7 +76,8 @@ export function compilePlan (config: unknown, owner: string, defaults: Dictionar
   const fields = compileFields(options.fields, { owner, path: '', filters, defaultLength: options.defaultLength, earlier: [] }, compileField, complain)
 
   const limits = { ...DEFAULT_LIMITS, ...stated(defaults.limits), ...stated(config.limits) } as Required<Limits>
-  const files = leavesOf(fields).flatMap(({ field, most }) => field.file === undefined ? [] : { ...field.file, most })
+  const leaves = leavesOf(fields)
+  const files = leaves.flatMap(({ field, most }) => field.file === undefined ? [] : { ...field.file, most })
   limits.total ??= files.reduce((sum, { maxSize, most }) => sum + maxSize * Math.min(most, limits.files), SPARE_BYTES)
 
   return {
@@ -89,8 +92,15 @@ export function compilePlan (config: unknown, owner: string, defaults: Dictionar
     encoding: options.encoding as string | undefined,
     ignore: new Set([...ALWAYS_IGNORED, ...toList(defaults.ignore as string[]), ...toList(config.ignore as string[])]),
     limits,
-    keepsFiles: files.some(({ keep }) => keep)
+    keepsFiles: files.some(({ keep }) => keep),
+    secretKeys: new Set(leaves.flatMap(({ field }) => field.secret ? splitName(field.subject.path).findLast(({ key }) => key !== '*')?.key ?? [] : []))
   }
+}
+
+/** Whether what was sent under a name is a password. A name that fits no field, such as `users[new][password]`, is judged by its keys. */
+export function isSecret ({ secretKeys }: Plan, name: string, field: Field | undefined): boolean {
+  if (secretKeys.size === 0) return false
+  return field === undefined ? splitName(name).some(({ key }) => secretKeys.has(key)) : readerOf(field)?.secret === true
 }
 
 /** The plan of a route that declares no form. */

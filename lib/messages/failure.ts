@@ -25,6 +25,11 @@ export interface FailureDetails extends Wording {
 
 const NO_PARAMS: Dictionary = Object.freeze({})
 
+/** Handlers get these, and must not be able to change a rule or another request's error through them. */
+function frozen (params: Dictionary): Dictionary {
+  return Object.freeze(Object.fromEntries(Object.entries(params).map(([name, value]) => [name, Array.isArray(value) ? Object.freeze([...value]) : value])))
+}
+
 /** One way for a field to fail. Most are made once, at definition, and shared by all requests. */
 export class Failure {
   readonly key: string
@@ -37,7 +42,7 @@ export class Failure {
 
   constructor (readonly subject: Subject, readonly code: string, details: FailureDetails = {}) {
     this.key = details.key ?? code
-    this.params = details.params === undefined ? NO_PARAMS : Object.freeze({ ...details.params })
+    this.params = details.params === undefined ? NO_PARAMS : frozen(details.params)
     this.unit = details.unit
     this.alias = details.alias
     this.text = details.text

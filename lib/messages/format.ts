@@ -7,9 +7,9 @@ const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte']
 
 const numberFormat = remember(locale => new Intl.NumberFormat(forIntl(locale), { maximumSignificantDigits: 21 }))
 
-function formatNumber (value: number, locale: string): string {
-  // A bound in this range is most likely a year, and "1,900" is no year.
-  return Number.isInteger(value) && value >= 1800 && value <= 2200 ? String(value) : numberFormat(locale).format(value)
+/** A bound in this range is most likely a year, and "1,900" is no year. */
+export function isYear (value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 1800 && (value as number) <= 2200
 }
 
 /** In the largest unit that states the size exactly, counting by 1,000 or else by 1,024; otherwise in bytes. */
@@ -38,13 +38,14 @@ export function formatAll (items: readonly string[], locale: string): string {
 }
 
 /** A parameter as it reads in a message. */
-export function formatParam (value: unknown, unit: Wording['unit'], locale: string): string {
+export function formatParam (value: unknown, unit: Wording['unit'] | 'year', locale: string): string {
   if (Array.isArray(value)) {
     // The readings of an ambiguous date: how to write each, and which day that is.
     const spell = (item: unknown): string => unit === 'moment' ? `${item} (${formatMoment(String(item).slice(0, 10), locale)})` : formatParam(item, unit, locale)
     return orList(locale).format(value.map(spell))
   }
-  if (typeof value === 'number') return unit === 'bytes' ? formatSize(value, locale) : formatNumber(value, locale)
+  if (unit === 'year' && Number.isInteger(value) && (value as number) < 10_000) return String(value)
+  if (typeof value === 'number') return unit === 'bytes' ? formatSize(value, locale) : numberFormat(locale).format(value)
   return unit === 'moment' ? formatMoment(String(value), locale) : String(value)
 }
 

@@ -3,7 +3,7 @@ import { own } from '../base/values.js'
 import { codeKey, codesOf, pathKey, type Book } from './book.js'
 import { catalogueOf } from './catalogue.js'
 import type { Failure, Subject, Texts } from './failure.js'
-import { formatAll, formatParam, humanize } from './format.js'
+import { formatAll, formatParam, humanize, isYear } from './format.js'
 
 export interface Books {
   /** The overrides of this voice's language. */
@@ -25,7 +25,9 @@ export class Voice {
   say (failure: Failure, action: string | undefined): string {
     const last = failure.lastSaid
     if (last?.voice === this && last.action === action) return last.message
-    const template = this.#appText(failure, action)
+    const written = this.#appText(failure, action)
+    // A field's DEFAULT text may speak of a range that this failure does not have.
+    const template = ['min', 'max'].some(end => written?.includes(`{${end}}`) === true && !(end in failure.params)) ? undefined : written
     // A schema's own text may quote the visitor, so nothing in it is a placeholder.
     const message = template === undefined && failure.text !== undefined ? failure.text : this.#interpolate(template ?? this.#defaultText(failure, action), failure)
     failure.lastSaid = { voice: this, action, message }
@@ -69,7 +71,7 @@ export class Voice {
 
   #interpolate (template: string, { subject, params, unit }: Failure): string {
     return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
-      if (Object.hasOwn(params, name)) return formatParam(params[name], unit, this.locale)
+      if (Object.hasOwn(params, name)) return formatParam(params[name], unit ?? (Object.values(params).some(isYear) ? 'year' : undefined), this.locale)
       if (name === 'label') return this.#label(subject)
       if (name === 'fields') return formatAll((subject.members ?? [subject]).map(member => this.#label(member)), this.locale)
       return placeholder

@@ -21,7 +21,13 @@ export class Voices {
   }
 
   #voice (locale: string, foreign: boolean): Voice {
-    const local = this.#books.get(locale) ?? this.#books.get(languageOf(locale)) ?? [...this.#books].find(([tag]) => languageOf(tag) === languageOf(locale))?.[1]
+    const wanted = new Intl.Locale(locale).maximize()
+    function closeness (tag: string): number {
+      const { script, region } = new Intl.Locale(tag).maximize()
+      return 4 * Number(script === wanted.script) + 2 * Number(tag === locale || (tag.includes('-') && region === wanted.region)) + Number(!tag.includes('-'))
+    }
+    const [closest] = [...this.#books.keys()].filter(tag => languageOf(tag) === languageOf(locale)).sort((a, b) => closeness(b) - closeness(a))
+    const local = closest === undefined ? undefined : this.#books.get(closest)
     return new Voice(locale, { local, general: this.#general, foreign: foreign && local !== undefined })
   }
 
@@ -41,7 +47,8 @@ export class Voices {
     const first = wanted.find(tag => offered.some(offer => languageOf(offer) === languageOf(tag)))
     if (first === undefined) return this.fallback
     // The region tells how dates and numbers are written, so take it from wherever it is stated.
-    const regional = [...wanted, ...offered.includes(first) ? [] : offered].find(tag => tag.startsWith(`${first}-`))
+    const variants = offered.filter(tag => languageOf(tag) === first)
+    const regional = [...wanted, ...variants.length === 1 ? variants : []].find(tag => tag.startsWith(`${first}-`))
     return this.for(first.includes('-') ? first : regional ?? first)
   })
 

@@ -54,7 +54,9 @@ export function readDateTokens (text: string, locale: string, localized: boolean
   const tokens = DATE_SIGNS.test(text) ? tokenize(text.replace(ORDINAL, ''), locale, localized) : undefined
   const typed = tokens && sortTokens(tokens.filter(token => typeof token === 'string' || token.hours === undefined))
   if (typed === undefined) return undefined
-  const local = new Set(localized ? readInOrder(orderOf(locale), typed) : [])
+  // Canada writes 24-07-15, but "July 15, 24" is not in 2015.
+  const decides = localized && (typed.months === undefined || orderOf(locale)[0] !== 'year')
+  const local = new Set(decides ? readInOrder(orderOf(locale), typed) : [])
   if (local.size === 1) return [...local][0]
   const readings = [...new Set(ORDERS.flatMap(order => readInOrder(order, typed)))].sort()
   if (readings.length > 0 && typed.numbers.every(({ digits }) => digits.length < 4)) return new Doubt('shortYear')

@@ -61,7 +61,9 @@ export function readNumber (typed: string | number, whole: boolean, locale?: str
   if (integer + fraction === '') return undefined
   // Judged on the digits, since Number() would round a tiny fraction away.
   if (whole && /[1-9]/.test((integer + fraction).slice(Math.max(0, integer.length + Number(exponent))))) return undefined
-  return checked(Number(text), whole)
+  const value = Number(text)
+  const rounded = /^-?\d+$/.test(text) && Math.abs(value) > Number.MAX_SAFE_INTEGER && value.toLocaleString('en', { useGrouping: false }) !== text
+  return rounded ? new Doubt('tooLarge') : checked(value, whole)
 }
 
 /** Spells a number so that `readNumber` gives it back in this locale. */

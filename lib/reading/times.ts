@@ -35,7 +35,8 @@ const millisecondsOf = (fraction: string = ''): number => Number(fraction.padEnd
 
 function readClock (text: string, locale: string): Clock | undefined {
   const match = CLOCKS.reduce<RegExpExecArray | null>((found, clock) => found ?? clock.exec(text), null)
-  if (match === null) return undefined
+  // An offset is read only in ISO 8601; here it would pass for a year.
+  if (match === null || /^ ?(?:[ap]m ?)?[+-]\d/.test(text.slice(match.index + match[0].length))) return undefined
   const rest = `${text.slice(0, match.index)} ${text.slice(match.index + match[0].length)}`.trim()
   const tokens = tokenize(rest.replace(/(?<=\d)\p{Ll}+/gu, ''), locale, false)
   if (tokens === undefined) return undefined

@@ -22,9 +22,9 @@ const HOURS = Array.from({ length: 24 }, (_, hour) => hour)
 const LETTERS = /[\p{L}\p{M}]+/gu
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}]/u
 
-/** `plain`, with "p. m." and its like as one word. */
+/** `plain`, with "p. m.", and the "p" of "9:05p", as "pm". */
 export function plainMoment (text: string): string {
-  return plain(text).replace(/(?<!\p{L})([ap])\. ?m(?!\p{L})\.?/gu, '$1m')
+  return plain(text).replace(/(?<!\p{L})([ap])\. ?m(?!\p{L})\.?/gu, '$1m').replace(/(?<=:\d\d ?)[ap](?!\p{L}| las? )/gu, '$&m')
 }
 
 export function dateFormat (locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {

@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify'
+import { DefinitionError } from '../base/errors.js'
 import type { Complain } from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
 
@@ -39,10 +40,16 @@ export interface Rule<Value = never> extends Wording {
 /** Turns an option's argument into a rule, once, at definition; undefined when the argument asks for nothing. */
 export type Constraint<Value = never> = (argument: unknown, name: string, complain: Complain) => Rule<Value> | undefined
 
+/** A promise is truthy, so an async test would pass everything. */
+export function verdict (result: unknown, name: string): boolean {
+  if (result instanceof Promise) throw new DefinitionError('f.extend()', `"${name}" must not be async: use check to wait for something`)
+  return Boolean(result)
+}
+
 /** A constraint from its test alone. One that takes no argument is inverted by `false`. */
 export function constraint<Value> (test: (value: Value, argument: never) => boolean): Constraint<Value> {
   return (argument, name) => {
-    if (test.length < 2 && argument === false) return { key: `${name}.not`, test: value => !test(value, argument as never) }
-    return { test: value => Boolean(test(value, argument as never)), params: argument === true ? {} : { [name]: argument } }
+    if (test.length < 2 && argument === false) return { key: `${name}.not`, test: value => !verdict(test(value, argument as never), name) }
+    return { test: value => verdict(test(value, argument as never), name), params: argument === true ? {} : { [name]: argument } }
   }
 }

@@ -107,7 +107,7 @@ interface BuiltInBuilders<F extends string, Tests, Relations> {
     Row extends FormField, Schema extends StandardSchemaV1 = never, Optional extends boolean = false, const Default extends Readonly<Output<Rows<Row>, Schema>> | null = never,
     Needs extends string = never, const Verdict extends boolean | string = never, Code extends string = never, Key extends KeyOf<Counted, Tests, Rows<Row>> = never
   >(row: Row, options?: Options<Counted, Rows<Row>, Tests, F, Optional, Default, Schema, Needs, Verdict, Code, Key>):
-  Built<Rows<Row>, 'list' | Code, Optional, Default, Schema, Needs | NeedsOf<Row>, Verdict, Key, Under<`[${number}]` | `.${number}`, FaultsOf<Row>>>
+  Built<Array<Exclude<ValueOf<Row>, undefined>>, 'list' | Code, Optional, Default, Schema, Needs | NeedsOf<Row>, Verdict, Key, Under<`[${number}]` | `.${number}`, FaultsOf<Row>>>
 
   /** The fields must be equal. */
   same: Relation<'same'>

@@ -17,6 +17,7 @@ t.test('choice gives the listed value, and nothing else', async t => {
   table(t, f.choice({ values: ['new', 'old'] }), [['new', 'new'], ['foo', fails('values')], ['constructor', fails('values')], [['new', 'foo'], fails('single')], ['', fails('present')]])
   table(t, f.choice({ values: [0, 1.5] }), [['0', 0], [1.5, 1.5], ['2', fails('values')]])
   table(t, f.choice({ values: ['DE'], filters: 'downcase' }), [['DE', 'DE']])
+  table(t, f.choice({ values: ['M', 'm'], filters: 'downcase' }), [['M', 'M'], ['m', 'm']])
   t.ok(f.form({ fields: { x: f.choice({ values: ['a'] }) } }).parse('x=b').failedOn('x', 'choice'))
 })
 

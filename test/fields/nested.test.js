@@ -47,6 +47,12 @@ t.test('an optional group may be blank as a whole, and blank optional rows are d
   t.strictSame(codes(form.parse('gift[name]=a&rows[0][name]=')), ['gift[qty]:present', 'rows:count'])
 })
 
+t.test("a row is blank despite a checkbox's hidden 0, or text that its filters remove", async t => {
+  const form = f.form({ fields: { rows: f.list(f.group({ phone: f.text({ filters: text => text.replace(/\D/g, '') }), done: f.boolean() }, { optional: true })) } })
+  t.strictSame(form.parse('rows[0][phone]=(___)&rows[0][done]=0&rows[1][phone]=1&rows[1][done]=0').values.rows, [{ phone: '1', done: false }])
+  t.strictSame(codes(form.parse('rows[0][phone]=&rows[0][done]=0&rows[0][done]=1')), ['rows[0][phone]:present'])
+})
+
 t.test('a field may be declared under a nested name', async t => {
   const form = f.form({ fields: { 'user[email]': f.email(), 'user[tags]': f.selection({ of: f.text() }) } })
   t.strictSame(form.parse('user[email]=a@example.com&user[tags][]=x').values, { 'user[email]': 'a@example.com', 'user[tags]': ['x'] })

@@ -60,7 +60,7 @@ t.test("the form's filters run first, and skip passwords", async t => {
 })
 
 t.test('a single value that comes several times, or as an object, fails single', async t => {
-  table(t, f.text(), [[['a', 'b'], fails('single')], [{ a: 1 }, fails('single')], [[['a']], fails('single')], [new File(['a'], 'a'), fails('single')], [['a'], 'a'], [7, '7']])
+  table(t, f.text(), [[['a', 'b'], fails('single')], [{ a: 1 }, fails('single')], [{ 0: 'a' }, fails('single')], [[['a']], fails('single')], [new File(['a'], 'a'), fails('single')], [['a'], 'a'], [7, '7']])
   t.ok(f.form({ fields: { x: f.text() } }).parse('x[a]=1').failedOn('x', 'single'))
 })
 

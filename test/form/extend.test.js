@@ -20,9 +20,10 @@ t.test('extend gives a new f, and leaves the old one alone', async t => {
   t.strictSame(form.parse('code=AB&a=2&b=1', { locale: 'de-AT' }).messages(), ['A und B: Summe 5'])
   t.throws(() => read(f.text({ prefix: 'A' }), ''), { message: /unknown option "prefix"/ })
   t.equal(read(g.extend({}).text({ prefix: 'A' }), 'A'), 'A')
-  for (const extension of [{ filter: {} }, { constraints: { length: () => true } }, { combinations: { text: () => true } }, { filters: { a: 1 } }]) {
+  for (const extension of [{ filter: {} }, { constraints: { length: () => true } }, { combinations: { text: () => true } }, { filters: { a: 1 } }, { constraints: { free: async () => false } }]) {
     t.throws(() => f.extend(extension), { code: 'FST_FORMKEEPER_DEFINITION' })
   }
+  t.throws(() => read(f.extend({ constraints: { free: () => Promise.resolve(false) } }).text({ free: true }), 'a'), { message: /must not be async/ })
 })
 
 t.test('japanese', async t => {
@@ -46,8 +47,14 @@ t.test("a field's schema takes Zod and Valibot", async t => {
   const form = f.form({ fields: { x: f.text({ schema: v.pipe(v.string(), v.startsWith('a', 'Start with {a}'), v.endsWith('z', 'End with z')) }) } })
   t.strictSame(form.parse('x=m').messages(), ['Start with {a}', 'End with z'])
   t.strictSame(await readAsync(f.text({ schema: z.string().refine(async () => false) }), 'a'), fails('schema'))
-  const secret = f.form({ fields: { pw: f.password({ schema: v.pipe(v.string(), v.regex(/!/)) }) } }).parse('pw=hunter2')
-  t.strictSame(secret.messages(), ['Pw was not accepted: check it and try again'], 'a text that quotes a password is not used')
+})
+
+t.test("a schema's text is not used if it quotes a password", async t => {
+  const quoting = v.pipe(v.string(), v.trim(), v.toUpperCase(), v.regex(/!/))
+  const form = f.form({
+    fields: { pw: f.password({ schema: quoting }), user: f.group({ pw: f.password() }, { schema: v.object({ pw: quoting }) }), pin: f.password({ schema: z.string().regex(/\d/, 'Add a digit') }) }
+  })
+  t.strictSame(form.parse('pw=hunter2+&user[pw]=hunter2&pin=a').messages(), ['Pw was not accepted: check it and try again', 'User was not accepted: check it and try again', 'Add a digit'])
 })
 
 t.test("a schema's text stays as it is, whatever it quotes", async t => {

@@ -31,10 +31,16 @@ t.test('the members of a result', async t => {
 
 t.test('a password is in nothing that is serialised or logged, however it was posted', async t => {
   const form = f.form({ fields: { pw: f.password({ length: 1 }), rows: f.list(f.group({ pin: f.password(), name: f.text() })), keys: f.selection({ of: f.password() }), more: f.list(f.password()) } })
-  for (const input of ['pw=hunter2&pw[]=hunter2&pw.x=hunter2&rows[0][pin]=hunter2&rows.1.pin=hunter2&keys[]=hunter2&more[0]=hunter2', { pw: { a: 'hunter2' }, rows: [{ pin: 'hunter2', name: 'a' }], 'rows[1]': { pin: 'hunter2' }, more: ['hunter2'] }]) {
+  for (const input of ['pw=hunter2&pw[]=hunter2&pw.x=hunter2&rows[0][pin]=hunter2&rows.1.pin=hunter2&keys[]=hunter2&more[0]=hunter2&rows[new][pin]=hunter2&more[x]=hunter2', { rows: { a: { pin: 'hunter2' } } }, { pw: { a: 'hunter2' }, rows: [{ pin: 'hunter2', name: 'a' }], 'rows[1]': { pin: 'hunter2' }, more: ['hunter2'] }]) {
     const result = form.parse(input)
     t.notMatch(JSON.stringify([result, result.input, result.errors, { ...result }]) + inspect(result, { depth: 9 }), /hunter2/)
   }
+})
+
+t.test('a handler cannot change a rule through its params', async t => {
+  const form = f.form({ fields: { a: f.uri() } })
+  t.throws(() => form.parse('a=x').errors[0].params.schemes.pop(), TypeError)
+  t.notOk(form.parse('a=https://example.com').failed)
 })
 
 t.test('addError makes the form fail, in the order of declaration', async t => {

@@ -67,6 +67,12 @@ t.test('Accept-Language picks among the languages offered', async t => {
   ]) t.equal((await ask(app, header)).locale, locale, header?.slice(0, 30))
 })
 
+t.test('of several variants of a language, the closest is used', async t => {
+  const locales = Object.fromEntries(['zh-TW', 'zh-CN', 'pt-PT', 'pt'].map(tag => [tag, { DEFAULT: { a: tag } }]))
+  const app = await formApp(t, { fields: { a: f.text() } }, { locales }, speak)
+  for (const [header, tag] of [['zh-Hans', 'zh-CN'], ['zh-SG', 'zh-CN'], ['zh-HK', 'zh-TW'], ['zh', 'zh-CN'], ['pt-PT', 'pt-PT'], ['pt-BR', 'pt']]) t.strictSame((await ask(app, header)).messages, [tag], header)
+})
+
 t.test('the reply says Vary only when it depends on the header, and keeps what was there', async t => {
   const vary = async (options, own) => (await (await formApp(t, { fields: {} }, options, (_, reply) => reply.headers(own ? { vary: own } : {}).send(''))).inject('/')).headers.vary
   t.equal(await vary({ locales: { de: {} } }), 'Accept-Language')

@@ -37,6 +37,8 @@ t.test('numbers, sizes and plurals follow the locale', async t => {
   t.equal(say(f.text({ length: { max: 1 } }), 'ab'), 'X must be at most 1 character')
   t.equal(say(f.text({ length: [4, 8] }), 'ab'), 'X must be 4 to 8 characters')
   t.equal(say(f.int({ gte: 1900 }), '1'), 'X must be 1900 or more')
+  t.equal(say(f.int({ between: [1000, 2000] }), '1'), 'X must be between 1000 and 2000')
+  t.equal(say(f.text({ messages: { DEFAULT: '{min} to {max}' } }), ''), 'X must be filled in', 'a text that cannot be completed is passed over')
   t.match(say(f.float({ gte: 12345.5 }), '1', 'de'), /12\.345,5/)
   t.match(say(f.date({ gte: '2024-07-01' }), '2020-01-01', 'ja'), /2024年7月1日/)
   t.equal(say(f.file({ maxSize: 2 * 1024 * 1024 }), big), 'X must be 2 MB or smaller')

@@ -35,13 +35,14 @@ for (const [zone, offset] of [['Pacific/Kiritimati', -840], ['America/Los_Angele
       for (const [locale, date] of [['en-US', '2024-03-04'], ['en-GB', '2024-04-03'], ['de', '2024-04-03'], ['ja', fails('ambiguous')]]) {
         t.strictSame(read(f.date({ localized: true }), '03/04/2024', { locale }), date, locale)
       }
+      table(t, f.date({ localized: true }), [['July 15, 24', fails('ambiguous')]], { locale: 'en-CA' })
       table(t, f.date({ localized: true }), [['25/12/2024', '2024-12-25'], ['2024-03-04', '2024-03-04']], { locale: 'en-US' })
     })
 
     t.test('times', async t => {
       table(t, f.time(), [
         ...all(['21:05', '21:05:00', '21:05:00.000', '9:05 pm', '9:05PM', '9.05 p.m.', '21h05', '21:05 Uhr', '午後9:05', '午後9時5分', '오후 9:05', '２１：０５'], '21:05:00'),
-        ['12:30 am', '00:30:00'], ['12 pm', '12:00:00'], ['9:05', '09:05:00'],
+        ['12:30 am', '00:30:00'], ['12:30a', '00:30:00'], ['9:05 p', '21:05:00'], ['12 pm', '12:00:00'], ['9:05', '09:05:00'],
         ...all(['24:00', '9:60', '9:5', '9', '13:00 am', '9:05 xm', '9:05 am pm', '9:05 2', '-9:05', '1:2:3:4', 905], fails('time'))
       ])
     })
@@ -51,7 +52,7 @@ for (const [zone, offset] of [['Pacific/Kiritimati', -840], ['America/Los_Angele
       table(t, berlin, [
         ...all(['2024-07-01T09:00', '1 July 2024 9:00 am', '2024/7/1 9:00', '2024年7月1日 9時', '2024-07-01T07:00:00.000Z', '2024-07-01T16:00+09:00', '2024-07-01T02:00-05:00'], new Date('2024-07-01T07:00Z')),
         ['2024-03-31T02:30', fails('datetime')], ['2024-10-27T02:30', new Date('2024-10-27T00:30Z')],
-        ...all(['2024-07-01', '2024-02-30T09:00', '2024-07-01T24:00', '1 July 2024 9:00 EST'], fails('datetime')), ['03/04/2024 9:00', fails('ambiguous')]
+        ...all(['2024-07-01', '2024-02-30T09:00', '2024-07-01T24:00', '1 July 2024 9:00 EST', 'July 1 09:00 -0500'], fails('datetime')), ['03/04/2024 9:00', fails('ambiguous')]
       ])
       table(t, f.datetime(), [['2024-07-01T09:00:01.5', new Date('2024-07-01T09:00:01.500Z')]])
       const own = f.datetime({ timeZone: ({ request }) => request.zone, gte: '2024-07-01T09:00' })

@@ -22,6 +22,7 @@ t.test('what is no number fails under the name of the builder', async t => {
 })
 
 t.test('an integer is never rounded', async t => {
+  table(t, f.float(), [['9007199254740993', fails('float')], ['12,345,000,000,000,000,000,000', 1.2345e22], ['1e30', 1e30]])
   table(t, f.int(), [
     ['9007199254740991', 9007199254740991], ['9007199254740993', fails('int')], [2 ** 53, fails('int')], ['1.0000000000000000001', fails('int')], ['1e-400', fails('int')],
     ['18.0', 18], ['1e3', 1000], ['1.5e1', 15], ['1,234', 1234], ['1.234', fails('int')], ['1.000', fails('ambiguous')]

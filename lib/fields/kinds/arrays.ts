@@ -83,6 +83,7 @@ export const selection: Kind = {
     return {
       ...rest,
       item,
+      isBlank: item.isBlank,
       read: (raw, name, run) => {
         const before = run.issues.length
         const values = read(Array.isArray(raw) ? raw : [raw], name, run)
@@ -108,6 +109,7 @@ export const list: Kind = {
     return {
       row,
       most,
+      isBlank: raw => !(raw instanceof Branch) || (!raw.misfit && raw.slots.every(row.isBlank)),
       read: (raw, name, run) => {
         const branch = raw instanceof Branch ? raw : new Branch(name)
         if (branch.misfit) return run.fail(name, misfit)

@@ -24,7 +24,13 @@ export const boolean = single({
     const unreadable = new Failure(subject, 'boolean')
     // What was sent has been through the filters by the time that it is compared.
     const ticked = options.value === undefined ? undefined : filters.reduce((text, filter) => filter(text), options.value as string)
-    return { blankValue: false, lastWins: true, exact: text => (text === 'on' || undefined), convert: raw => raw === ticked || (readBoolean(String(raw)) ?? unreadable) }
+    return {
+      blankValue: false,
+      lastWins: true,
+      saysNothing: raw => typeof raw !== 'object' && raw !== ticked && readBoolean(String(raw)) === false,
+      exact: text => text === 'on' || undefined,
+      convert: raw => raw === ticked || (readBoolean(String(raw)) ?? unreadable)
+    }
   }
 })
 
@@ -60,9 +66,7 @@ export const choice = single({
       mayBeLeftOut: true,
       presentKey: 'present.choice',
       exact: fixed === undefined || [...fixed.keys()].some(isBlankText) ? undefined : text => fixed.get(text),
-      convert: fixed === undefined
-        ? (raw, run) => then(forRequest(run), choices => choices.get(String(raw)) ?? unknown)
-        : raw => fixed.get(String(raw)) ?? unknown
+      convert: (filtered, run, sent) => then(fixed ?? forRequest(run), choices => choices.get(String(sent)) ?? choices.get(String(filtered)) ?? unknown)
     }
   }
 })

@@ -1,13 +1,11 @@
 import { anObject, expect, type Complain } from '../../base/options.js'
 import { then, type Dictionary, type Eventually } from '../../base/values.js'
-import { isUntouchedFile } from '../../entries/entries.js'
 import { KEPT_NAME } from '../../entries/names.js'
 import { Failure } from '../../messages/failure.js'
 import { Branch } from '../bind.js'
 import type { Blueprint, Fields, Kind, Member, Site, Step } from '../field.js'
 import { judge, rulesOf, whenBlank } from '../judge.js'
 import { FAILED, passedIn, type Run, type Scope } from '../run.js'
-import { isBlankText } from '../single.js'
 import { stepsFor } from '../steps.js'
 
 export function checkName (key: string, complain: Complain): void {
@@ -51,13 +49,6 @@ export function readFields (fields: Fields, branch: Branch, run: Run): Eventuall
   return readFrom(fields, branch, run.scope, run, 0)
 }
 
-/** Whether nothing but blanks was sent, at any depth. */
-export function isBlank (raw: unknown): boolean {
-  if (raw instanceof Branch) return !raw.misfit && raw.slots.every(isBlank)
-  if (Array.isArray(raw)) return raw.every(isBlank)
-  return typeof raw === 'string' ? isBlankText(raw) : raw === undefined || raw === null || isUntouchedFile(raw)
-}
-
 export const group: Kind = {
   name: 'group',
   build: blueprint => {
@@ -73,7 +64,8 @@ export const group: Kind = {
       return then(readFields(children, branch, run), values => run.issues.length > before ? FAILED : judged(values, name, run))
     }
 
+    const isBlank = (raw: unknown): boolean => !(raw instanceof Branch) || (!raw.misfit && children.members.every(({ index, field }) => field.isBlank(raw.slots[index])))
     const blank = whenBlank(blueprint, readMembers)
-    return { children, read: (raw, name, run) => blank !== readMembers && isBlank(raw) ? blank(raw, name, run) : readMembers(raw, name, run) }
+    return { children, isBlank, read: (raw, name, run) => blank !== readMembers && isBlank(raw) ? blank(raw, name, run) : readMembers(raw, name, run) }
   }
 }

@@ -82,5 +82,3 @@ export const en = {
   diff: '{fields} must be different',
   any: 'Fill in at least one of these: {fields}'
 }
-
-export type TextKey = keyof typeof en
