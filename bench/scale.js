@@ -29,6 +29,11 @@ const GROWING = {
     const post = numbers(100 * size).map(n => `rows[${n}][name]=a&rows[${n}][qty]=x`).join('&')
     return () => form.parse(post).errors
   },
+  'a summary, from 100 errors that have no control': size => {
+    const form = f.form({ fields: { rows: f.list(f.group({ qty: f.int() })) } }).parse(numbers(100 * size).map(n => `rows[${5000 + n}][qty]=x`).join('&'))
+    const html = `<div data-error-summary></div>${numbers(100 * size).map(n => `<input name="rows[${n}][qty]">`).join('')}`
+    return () => fillInForm(html, null, { form })
+  },
   ...Object.fromEntries([100, 1000].map(options => [`a selection, from ${options} options, all chosen`, size => {
     const form = f.form({ fields: { tag: f.selection({ values: numbers(options * size) }) } })
     const post = numbers(options * size).map(n => `tag=${n}`).join('&')

@@ -8,7 +8,7 @@ import type { Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
 import { kVisit, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
 
-/** What a route with no form was sent, if that is something to fill in. */
+/** What was sent, unchecked, if that is something to fill in. */
 function submissionOf (request: FastifyRequest, plan: Plan, fromQuery: boolean): Entries | undefined {
   const sent = fromQuery ? request.query : request.body
   if (!isDictionary(sent) || (fromQuery && Object.keys(sent).length === 0)) return undefined
@@ -21,15 +21,19 @@ function submissionOf (request: FastifyRequest, plan: Plan, fromQuery: boolean):
   }
 }
 
-/** `request.form`. On a route with no form, and until a form has been checked, it is empty and has not failed. */
+/** `request.form`. On a route with no form, and until a form has been checked, it has no values and has not failed. */
 export function form (this: FastifyRequest): Result {
+  const known = (this as Visited)[kVisit]
+  if (known?.checked === true) return known.result as Result
   const settings = settingsOf(this.server)
   const visit = (this as Visited)[kVisit] ??= new Visit(settings.noForm, readsQuery(settings.noForm, this.method), false)
-  if (visit.result !== undefined) return visit.result
   const { plan, fromQuery } = visit
-  const entries = visit.declared ? undefined : submissionOf(this, plan, fromQuery)
-  const voice = settings.voiceFor(this)
-  return (visit.result = new Result({ plan, voice, request: this, entries, fromQuery: fromQuery && entries !== undefined, values: {}, issues: [], keepable: undefined, kept: undefined }))
+  visit.result ??= new Result({ plan, voice: settings.voiceFor(this), request: this, entries: undefined, fromQuery: false, values: {}, issues: [], keepable: undefined, kept: undefined })
+  // An early hook may have read the form before there was a body.
+  const outcome = Result.outcomeOf(visit.result)
+  outcome.entries ??= submissionOf(this, plan, fromQuery)
+  outcome.fromQuery = fromQuery && outcome.entries !== undefined
+  return visit.result
 }
 
 export function fillInForm (this: FastifyReply, html: string, options: FillOptions = {}): string {

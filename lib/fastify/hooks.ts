@@ -35,6 +35,7 @@ function runForm (request: FastifyRequest, visit: Visit): Eventually<Outcome> {
 function conclude (request: FastifyRequest, reply: FastifyReply, visit: Visit, outcome: Outcome): Eventually<boolean> {
   outcome.fromQuery = visit.fromQuery
   visit.result = new Result(outcome)
+  visit.checked = true
   return outcome.issues.length === 0 || answerFailure(request, reply, visit, visit.result)
 }
 

@@ -15,12 +15,15 @@ const unescapeName = (name: string): string => name.replace(/%(?:22|0D|0A)/g, de
 class Reception {
   readonly texts: Array<[string, Buffer]> = []
   readonly files = noEntries()
+  /** The part that is being read. */
+  current: MultipartFile | undefined
   #textBytes = 0
   #fileCount = 0
 
   constructor (private readonly plan: Plan, private readonly spool: Spool, private readonly bodyLimit: number) {}
 
   async take (part: MultipartFile): Promise<void> {
+    this.current = part
     const name = unescapeName(part.fieldname ?? '')
     const declared = readerOf(fieldAt(this.plan.fields, name))?.file
     const filename = part.filename as string | undefined
@@ -95,19 +98,27 @@ async function takeAll (request: FastifyRequest, { limits, strict }: Plan, recep
 export async function readMultipart (request: FastifyRequest, reply: FastifyReply, plan: Plan, charsets: Charsets): Promise<{ texts: Entries, files: Entries }> {
   const { raw } = request
   const spool = new Spool()
-  const clear = (): void => { spool.clear().catch(error => request.log.error({ err: error }, 'a temporary upload could not be removed')) }
+  const reception = new Reception(plan, spool, request.routeOptions.bodyLimit)
+  // A response that waits its turn on an HTTP/1 connection is not told when the client leaves.
+  const connection = raw.httpVersionMajor === 1 ? raw.socket : undefined
+  function clear (): void {
+    connection?.off('close', clear)
+    spool.clear().catch(err => request.log.error({ err }, 'a temporary upload could not be removed'))
+  }
   try {
     // The parser would wait for ever on a request that is already gone.
     if (raw.destroyed || raw.aborted) throw new BodyError('the client left')
     if (Number(request.headers['content-length']) > plan.limits.total) throw overLimit('total', plan.limits.total)
     reply.raw.once('close', clear)
-    const reception = new Reception(plan, spool, request.routeOptions.bodyLimit)
+    connection?.once('close', clear)
     await Promise.race([watch(request, plan.limits.total), takeAll(request, plan, reception)])
     return { texts: decodeEntries(reception.texts, charsets), files: reception.files }
   } catch (error) {
     clear()
-    // The rest of the body is not worth reading, and the connection cannot be used again without it.
-    if (raw.httpVersionMajor === 1) reply.header('connection', 'close')
+    reception.current?.file.destroy()
+    // The rest of the body is of no use. HTTP/1 can hang up on it; an HTTP/2 stream would stay open until it is read.
+    raw.unpipe().resume()
+    if (connection !== undefined) reply.header('connection', 'close')
     throw error
   }
 }

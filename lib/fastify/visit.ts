@@ -33,6 +33,8 @@ export class Visit {
   hidesMultipart = false
   keeper: Keeper | undefined = undefined
   result: Result | undefined = undefined
+  /** Whether `result` is that of the route's form. */
+  checked = false
   /** The error of `onFailure: 'reject'`. */
   rejection: Error | undefined = undefined
 

@@ -1,5 +1,5 @@
 import { own } from '../base/values.js'
-import { canonical, isWithin } from '../entries/names.js'
+import { canonical } from '../entries/names.js'
 import { escapeHtml, type Edits } from './edits.js'
 import type { PageForm } from './forms.js'
 import type { Job } from './job.js'
@@ -62,10 +62,21 @@ function writeSummary (slot: Tag, links: string[], page: Page, edits: Edits): vo
   edits.replace(start, end === -1 ? start : end + closing.length, opening + inner + closing)
 }
 
+/** The first control inside each group and list. */
+function firstsIn (form: PageForm | undefined): Map<string, Control> {
+  const firsts = new Map<string, Control>()
+  for (const control of form?.controls.toReversed() ?? []) {
+    const name = control.type === 'hidden' ? '' : canonical(control.name)
+    for (let dot = name.indexOf('.'); dot !== -1; dot = name.indexOf('.', dot + 1)) firsts.set(name.slice(0, dot), control)
+  }
+  return firsts
+}
+
 function linksTo (reports: Report[], form: PageForm | undefined, edits: Edits): string[] {
+  let firsts: Map<string, Control> | undefined
   return reports.flatMap(({ name, messages, controls }) => {
     // A list with too few rows has no control of its own.
-    const first = controls[0] ?? form?.controls.find(control => control.type !== 'hidden' && isWithin(canonical(control.name), name))
+    const first = controls[0] ?? (firsts ??= firstsIn(form)).get(name)
     const href = first && escapeHtml(edits.idOf(first.tag, first.name))
     return [...messages].map(message => href === undefined ? escapeHtml(message) : `<a href="#${href}">${escapeHtml(message)}</a>`)
   })

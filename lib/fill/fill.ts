@@ -4,7 +4,7 @@ import { Definition } from '../form/definition.js'
 import { fillConstraints } from './constraints.js'
 import { Edits } from './edits.js'
 import { fillErrors } from './errors.js'
-import { formsOf, isNamedBy, likeliest, targetIn } from './forms.js'
+import { formsOf, isNamedBy, likeliest, posts, targetIn } from './forms.js'
 import { createJob, type FillOptions, type Job } from './job.js'
 import { fillKept } from './kept.js'
 import type { Page } from './page.js'
@@ -19,12 +19,15 @@ export function fillPage (page: Page, job: Job): string {
   const edits = new Edits(page.html)
   const forms = target === undefined ? formsOf(page) : [targetIn(formsOf(page), target)]
   const submitted = job.submission !== undefined && (!job.fromQuery || forms.some(form => isNamedBy(form, job, false)))
-  const main = likeliest(forms, job)
+  const main = target === undefined ? likeliest(forms, job) : forms[0]
 
   for (const form of forms) {
     // A request comes from one form. With no request, every form that has one of the names is filled.
     const sent = submitted && (form === main || (job.url === undefined && isNamedBy(form, job, true)))
-    if (sent || !submitted || job.url === undefined) fillValues(form, sent, job, page, edits)
+    // A record that is laid over a post belongs to the form that was posted.
+    const otherWasPosted = submitted && !sent && !job.fromQuery && job.url !== undefined && main !== undefined
+    // A query cannot have come from a form that posts: it is a link that fills in a field or two.
+    if (!otherWasPosted) fillValues(form, !sent ? 'nothing' : job.fromQuery && posts(form) ? 'some' : 'everything', job, page, edits)
   }
   if (main !== undefined && job.kept.length > 0) fillKept(main, job, page, edits)
   if (main !== undefined && constraints === true) fillConstraints(main, job, edits)

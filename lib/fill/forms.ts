@@ -40,6 +40,10 @@ export function isNamedBy ({ byName }: PageForm, job: Job, hiddenToo: boolean): 
   return false
 }
 
+export function posts ({ tag }: PageForm): boolean {
+  return tag !== undefined && attribute(tag, 'method')?.toLowerCase() === 'post'
+}
+
 function resolve (action: string, base?: URL): URL | undefined {
   try {
     return new URL(action, base)
@@ -49,10 +53,11 @@ function resolve (action: string, base?: URL): URL | undefined {
 }
 
 /** 2 when the form submits to this very URL, 1 when only the query differs. */
-function actionScore ({ tag, controls }: PageForm, url: URL, fromQuery: boolean, sharesNames: boolean): number {
+function actionScore (form: PageForm, url: URL, fromQuery: boolean, sharesNames: boolean): number {
+  const { tag, controls } = form
   const stated = [tag, ...controls.map(control => control.tag)].flatMap(tag => (tag && attribute(tag, tag.name === 'form' ? 'action' : 'formaction')) || [])
   // With no action a form submits to the page itself, but so does every other such form.
-  const sameMethod = tag !== undefined && (attribute(tag, 'method')?.toLowerCase() === 'post') !== fromQuery
+  const sameMethod = tag !== undefined && posts(form) !== fromQuery
   if (tag !== undefined && !attribute(tag, 'action') && sameMethod && sharesNames) return 2
   return Math.max(0, ...stated.map(action => {
     const target = resolve(action, url)
@@ -66,7 +71,8 @@ function fit (form: PageForm, job: Job, url: URL | undefined, failed: ReadonlySe
   let [sent, known, equal, strange] = [0, 0, 0, 0]
   for (const [name, controls] of form.byName) {
     const values = job.submission && lookUp(job.submission, name, form.byName)
-    equal += controls.filter(({ type, tag }) => (type === 'hidden' || type === 'button') && values?.includes(attribute(tag, 'value'))).length
+    const texts = new Set(values)
+    equal += controls.filter(({ type, tag }) => (type === 'hidden' || type === 'button') && texts.has(attribute(tag, 'value'))).length
     if (job.isIgnored(name)) continue
     if (values !== undefined) sent++
     if (job.isDeclared(name) || failed.has(canonical(name))) known++
@@ -75,16 +81,29 @@ function fit (form: PageForm, job: Job, url: URL | undefined, failed: ReadonlySe
   return [url === undefined ? 0 : actionScore(form, url, job.fromQuery, sent + known > 0), sent, equal, known, -strange]
 }
 
+/**
+ * Whether a form plainly did not send the submission. Another action alone is no proof, since a proxy may
+ * add a prefix: it must also have a text that was not sent, and lack a name that was.
+ */
+function isBystander (form: PageForm, job: Job, url: URL): boolean {
+  const { tag, byName } = form
+  const submission = job.submission as object
+  if (job.fromQuery || tag === undefined || !attribute(tag, 'action') || actionScore(form, url, false, true) > 0) return false
+  const unsent = ({ name, type, disabled }: Control): boolean => type === 'text' && !disabled && !job.isDeclared(name) && lookUp(submission, name, byName) === undefined
+  return form.controls.some(unsent) && Object.keys(submission).some(name => !job.isIgnored(name) && !byName.has(name))
+}
+
 /** The form that the submission came from or, with none, that the definition describes. */
-export function likeliest (forms: PageForm[], job: Job): PageForm | undefined {
-  if (forms.length < 2) return forms[0]
+export function likeliest (all: PageForm[], job: Job): PageForm | undefined {
   const url = job.submission === undefined || job.url === undefined ? undefined : resolve(`http://host${job.url}`)
+  const forms = url === undefined ? all : all.filter(form => !isBystander(form, job, url))
+  if (all.length < 2) return forms[0]
   const failed = new Set(job.errors().map(({ field }) => canonical(field)))
   const fits = forms.map(form => ({ form, scores: fit(form, job, url, failed) }))
     .filter(({ scores: [action, sent, , known] }) => action !== 0 || sent !== 0 || known !== 0)
   if (fits.length === 0) {
     // An empty post names nothing, but the page may have only one form that posts.
-    const posting = forms.filter(({ tag }) => tag !== undefined && attribute(tag, 'method')?.toLowerCase() === 'post' && !attribute(tag, 'action'))
+    const posting = forms.filter(form => posts(form) && !attribute(form.tag as Tag, 'action'))
     return posting.length === 1 ? posting[0] : undefined
   }
   const difference = (a: number[], b: number[]): number => a.map((score, index) => score - (b[index] as number)).find(gap => gap !== 0) ?? 0

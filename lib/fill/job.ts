@@ -97,7 +97,7 @@ function stateOfSnapshot (snapshot: unknown): FormState {
   return {
     submission: fill.submitted ? input : undefined,
     url: fill.action,
-    fromQuery: false,
+    fromQuery: fill.fromQuery,
     errors: () => errors,
     combinations: fill.combinations,
     kept: fill.kept,

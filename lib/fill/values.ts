@@ -104,13 +104,17 @@ function fillName (name: string, all: Control[], values: unknown[], sent: boolea
   })
 }
 
-/** Writes values into one form: what the records name and, if it is the form that was submitted, all the rest. */
-export function fillValues ({ byName }: PageForm, submitted: boolean, job: Job, page: Page, edits: Edits): void {
+/** Writes values into one form: what the records name, then as much as the submission `says` of this form. */
+export function fillValues ({ byName }: PageForm, says: 'nothing' | 'some' | 'everything', job: Job, page: Page, edits: Edits): void {
   for (const [name, controls] of byName) {
     if (job.isIgnored(name) || (job.options.passwords !== true && job.isSecret(name))) continue
     let values: unknown[] | undefined
     for (const record of job.records) values ??= lookUp(record, name, byName)
-    if (values !== undefined) fillName(name, controls, values, false, job, page, edits)
-    else if (submitted) fillName(name, controls, lookUp(job.submission as object, name, byName) ?? [], true, job, page, edits)
+    if (values !== undefined) {
+      fillName(name, controls, values, false, job, page, edits)
+    } else if (says !== 'nothing') {
+      values = lookUp(job.submission as object, name, byName)
+      if (values !== undefined || says === 'everything') fillName(name, controls, values ?? [], true, job, page, edits)
+    }
   }
 }

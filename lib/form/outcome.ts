@@ -1,6 +1,6 @@
 import { isDictionary, type Dictionary } from '../base/values.js'
 import { MissingFile, type Entries } from '../entries/entries.js'
-import { KEPT_NAME } from '../entries/names.js'
+import { canonical, KEPT_NAME } from '../entries/names.js'
 import type { Field } from '../fields/field.js'
 import { fieldAt, fieldInside, stepsIn } from '../fields/locate.js'
 import type { Issue, Run } from '../fields/run.js'
@@ -28,6 +28,13 @@ export interface Outcome {
   issues: Issue[]
   keepable: Run['keepable']
   kept: KeptFile[] | undefined
+}
+
+/** Files are kept only while the form fails, and fails elsewhere. */
+export function stillNeeded ({ kept, issues }: Outcome): KeptFile[] {
+  if (kept === undefined || issues.length === 0) return []
+  const failed = new Set(issues.map(({ field }) => canonical(field)))
+  return kept.filter(({ field }) => !failed.has(canonical(field)))
 }
 
 /** A failure reported by the app, placed among the others in the order of declaration. */

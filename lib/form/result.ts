@@ -33,7 +33,7 @@ export class Result {
   }
 
   get input (): Dictionary {
-    return (this.#input ??= inputOf(this.#outcome))
+    return this.#outcome.entries === undefined ? {} : (this.#input ??= inputOf(this.#outcome))
   }
 
   get locale (): string {

@@ -2,7 +2,7 @@ import { isListed } from '../entries/names.js'
 import type { Issue } from '../fields/run.js'
 import { leavesOf } from '../fields/locate.js'
 import { Failure, subjectNamed } from '../messages/failure.js'
-import { inputOf, type Outcome } from './outcome.js'
+import { inputOf, stillNeeded, type Outcome } from './outcome.js'
 
 /** One failure, with its message in the request's language. */
 export interface FormError {
@@ -20,6 +20,7 @@ export interface FillHints {
   submitted: boolean
   /** Where it was posted. */
   action?: string
+  fromQuery: boolean
   /** The paths of the declared fields, and of the passwords among them. */
   declared: string[]
   secret: string[]
@@ -46,14 +47,13 @@ export function failedCombinations ({ issues }: Outcome): FillHints['combination
   return Object.fromEntries(issues.flatMap(({ field, failure: { subject } }) => subject.members === undefined ? [] : [[field, subject.members.map(({ path }) => path)]]))
 }
 
-/** Files are kept only for a form that failed. */
-export function keptFiles ({ kept = [], issues, voice, plan }: Outcome): FillHints['kept'] {
-  return (issues.length === 0 ? [] : kept)
-    .map(({ field, token, name }) => ({ field, token, message: voice.say(new Failure(subjectNamed(field), 'kept', { params: { name } }), plan.name) }))
+export function keptFiles (outcome: Outcome): FillHints['kept'] {
+  const { voice, plan } = outcome
+  return stillNeeded(outcome).map(({ field, token, name }) => ({ field, token, message: voice.say(new Failure(subjectNamed(field), 'kept', { params: { name } }), plan.name) }))
 }
 
 export function snapshotOf (outcome: Outcome): FormSnapshot {
-  const { plan, request, entries, issues } = outcome
+  const { plan, request, entries, fromQuery, issues } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
   return {
     version: 1,
@@ -61,8 +61,9 @@ export function snapshotOf (outcome: Outcome): FormSnapshot {
     errors: issues.map(issue => errorOf(issue, outcome)),
     fill: {
       submitted: entries !== undefined,
-      // Without the query, which may hold a password.
-      ...typeof request?.url === 'string' && { action: request.url.split('?', 1)[0] },
+      // A query that is the submission may hold a password.
+      ...typeof request?.url === 'string' && { action: fromQuery ? request.url.split('?', 1)[0] : request.url },
+      fromQuery,
       declared: leaves.map(({ subject }) => subject.path),
       secret: leaves.filter(({ secret }) => secret).map(({ subject }) => subject.path),
       ignore: [...plan.ignore],

@@ -3,7 +3,7 @@ import { addEntry, isUntouchedFile, MissingFile, noEntries, valuesIn, type Entri
 import { overLimit } from '../entries/limits.js'
 import { KEPT_NAME } from '../entries/names.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
-import type { KeptFile, Outcome } from '../form/outcome.js'
+import { stillNeeded, type KeptFile, type Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
 
 /**
@@ -90,7 +90,8 @@ export class Keeper {
   }
 
   async #save (outcome: Outcome): Promise<void> {
-    for (const kept of this.#unsaved.splice(0)) {
+    const needed = stillNeeded(outcome)
+    for (const kept of this.#unsaved.splice(0).filter(kept => needed.includes(kept))) {
       const saved = await this.#attempt(store => store.put(kept.key, kept.file, this.settings.seconds).then(() => true))
       if (saved !== true) outcome.kept = outcome.kept?.filter(other => other !== kept)
     }
@@ -102,7 +103,7 @@ export class Keeper {
     // After an error of the app's own, the visitor may send the same post again.
     if (!failed && statusCode >= 400) return
     if (failed) await this.#save(outcome)
-    const needed = new Set(failed ? outcome.kept?.map(kept => (kept as Stored).key) : [])
+    const needed = new Set(stillNeeded(outcome).map(kept => (kept as Stored).key))
     for (const key of this.#presented.splice(0)) {
       if (!needed.has(key)) await this.#attempt(store => store.delete(key))
     }

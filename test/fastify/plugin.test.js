@@ -199,7 +199,8 @@ t.test('HTTP/2', async t => {
   t.strictSame(await post(urlencoded('title=Hi')), { values: { title: 'Hi' }, errors: ['doc:present'] })
   t.equal((await post(multipart([['title', 'Hi'], ['doc', 'abc', 'a']]))).values.doc.size, 3)
   t.equal((await post(multipart([['doc', 'abc', 'a'], ['doc', 'abc', 'b']]))).statusCode, 413)
-  client.destroy()
+  t.equal((await post(multipart([['title', 'x'.repeat(3_000_000)]]))).statusCode, 413)
+  await t.resolves(new Promise(resolve => client.close(resolve)), 'no stream is left open')
 })
 
 t.test('a password is not in the log, even when the form is logged', async t => {

@@ -68,7 +68,7 @@ t.test('a snapshot of format 1 still opens', async t => {
     version: 1,
     input: { name: 'A', id: '7' },
     errors: [{ field: 'name', code: 'length', params: { min: 2 }, message: 'Longer' }],
-    fill: { submitted: true, action: '/profile', declared: ['name', 'id', 'cv'], secret: [], ignore: [], combinations: {}, kept: [{ field: 'cv', token: 't', message: 'Kept' }] }
+    fill: { submitted: true, action: '/profile', fromQuery: false, declared: ['name', 'id', 'cv'], secret: [], ignore: [], combinations: {}, kept: [{ field: 'cv', token: 't', message: 'Kept' }] }
   }
   t.equal(fillInForm('<input name=name><p data-error-for=name id=e></p><input type=hidden name=id><input type=file name=cv>', null, { form: stored }),
     '<input name="name" value="A" aria-invalid="true" aria-describedby="e"><p data-error-for=name id=e>Longer</p><input type="hidden" name="id" value="7">' +

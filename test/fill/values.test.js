@@ -106,6 +106,37 @@ t.test('of several forms, only the submitted one is filled', async t => {
   t.strictSame(await filledIn(['<table><form action=/a><tr><td><input name=email></td></tr></form>', '<form action=/><tr><td><input name=email></td></tr></form></table>'], 'email=me'), [false, true])
 })
 
+t.test('a query fills the form that it can have come from, and takes nothing from the others', async t => {
+  const app = await appWith(t)
+  const page = '<form action=/search><input name=q></form><form method=post><input name=name><input name=email><input name=country value=DE><input type=hidden name=role value=user></form>'
+  app.get('/', (_, reply) => reply.fillInForm(page, { values: { name: 'Ada' } }))
+  const valuesIn = async url => (await app.inject(url)).body.match(/(?<=value="?)\w+/g)
+  t.strictSame(await valuesIn('/?q=tea'), ['tea', 'Ada', 'DE', 'user'])
+  t.strictSame(await valuesIn('/?email=me&role=admin'), ['Ada', 'me', 'DE', 'user'])
+})
+
+t.test("a page's only form is filled, unless it plainly did not send the post", async t => {
+  const after = page => respond(t, page, { email: f.text(), age: f.int() }, urlencoded('email=me&age=1'))
+  t.match(await after('<form action=/behind/proxy><input name=email><input name=age></form>'), 'value="me"')
+  t.notMatch(await after('<form action=/newsletter><input name=email><input name=source value=footer></form>'), 'value="')
+})
+
+t.test('a snapshot finds the form that was posted', async t => {
+  const app = await formApp(t, { fields: { text: f.text() } }, {}, ({ form }) => form.toJSON())
+  const page = [1, 2].map(id => `<form method=post action="/?id=${id}"><input name=text></form>`).join('|')
+  t.match(fillInForm(page, null, { form: (await app.inject(urlencoded('text=two', { url: '/?id=2' }))).json() }), /<input name=text>.*\|.*value="two"/)
+})
+
+t.test('the input comes back also when a hook fails before the form is checked', async t => {
+  const app = await appWith(t)
+  app.addHook('onRequest', async request => { t.strictSame(request.form.input, {}) })
+  app.setErrorHandler((_, __, reply) => reply.fillInForm('<input name=a><input name=pw>'))
+  const preHandler = async () => { throw new Error('stale token') }
+  app.post('/', { preHandler, config: { formkeeper: { fields: { a: f.text(), pw: f.password() } } } }, () => '')
+  app.post('/plain', { preHandler }, () => '')
+  for (const request of [urlencoded('a=1&pw=x'), urlencoded('a=1', { url: '/plain' })]) t.equal((await app.inject(request)).body, '<input name="a" value="1"><input name=pw>')
+})
+
 t.test('with no request every form that has a name is filled, unless there is a target', async t => {
   const page = '<form id=a><input name=x></form><form name=b><input name=x></form><form><input type=checkbox name=y checked></form>'
   for (const values of [{ x: 1 }, sent('x=1')]) t.strictSame(fillInForm(page, values).match(/value|checked/g), ['value', 'value', 'checked'])

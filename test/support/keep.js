@@ -12,6 +12,7 @@ export async function keepingApp (t, options, fastifyOptions) {
   for (const url of ['/', '/second']) {
     app.post(url, { config: { formkeeper } }, async (request, reply) => {
       if (request.form.values.title === 'taken') request.form.addError('title', 'taken')
+      if (request.form.values.title === 'virus') request.form.addError('doc', 'virus')
       if (request.form.values.title === 'crash') throw new Error('crash')
       const page = reply.fillInForm(PAGE, { constraints: true })
       return reply.type('application/json').send({ ...await report(request), page, content: await request.form.values.doc?.text() })

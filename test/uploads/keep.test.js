@@ -34,6 +34,12 @@ t.test('a file is kept also when the handler adds the error', async t => {
   t.equal((await send(app, 'Hi', await send(app, 'taken', { files: [doc()] }))).content, 'content')
 })
 
+t.test('a file that the handler refuses is not kept', async t => {
+  const { app, stored } = await setUp(t)
+  const refused = await send(app, 'virus', await send(app, '', { files: [doc()] }))
+  t.strictSame([refused.tokens, (await send(app, 'virus', { files: [doc()] })).tokens, stored()], [[], [], 0])
+})
+
 t.test('a new file replaces the kept one', async t => {
   const { app, stored } = await setUp(t)
   const second = await send(app, '', { ...await send(app, '', { files: [doc('old')] }), files: [doc('new')] })

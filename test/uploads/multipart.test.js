@@ -101,6 +101,22 @@ t.test('a client that leaves in mid-upload leaves no hung request and no file', 
   t.strictSame(ended, ['FST_FORMKEEPER_BODY', 'FST_FORMKEEPER_BODY'])
 })
 
+t.test('nor does one whose upload waits behind another request', async t => {
+  const listTmp = privateTmp(t)
+  const app = await formApp(t, { fields })
+  const waiting = []
+  app.get('/slow', (_, reply) => { waiting.push(reply) })
+  await app.listen({ port: 0, host: '127.0.0.1' })
+  const { payload, headers } = multipart([['photo', LARGE, 'a.png']])
+  const socket = connect(app.server.address().port, '127.0.0.1')
+  socket.write(`GET /slow HTTP/1.1\r\nHost: x\r\n\r\nPOST / HTTP/1.1\r\nHost: x\r\nContent-Type: ${headers['content-type']}\r\nContent-Length: ${payload.length}\r\n\r\n`)
+  socket.write(payload)
+  t.ok(await eventually(() => listTmp().some(name => statSync(join(process.env.TMPDIR, name)).size === LARGE.length)))
+  await sleep(100)
+  socket.resetAndDestroy()
+  t.ok(await eventually(() => waiting.length === 1 && listTmp().length === 0))
+})
+
 t.test('a temporary folder that cannot be written is a logged 500, and the app lives on', async t => {
   privateTmp(t, join(scratch(t), 'missing'))
   const log = []
