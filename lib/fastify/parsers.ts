@@ -34,6 +34,7 @@ async function addFormbody (app: FastifyInstance): Promise<void> {
       done(null, entries)
     })
   })
+  explainClash(app, 'addContentTypeParser', URLENCODED, 'formbody')
 }
 
 /** multipart's hooks clean up after `saveRequestFiles`. Left on every route, they cost a small request a tenth of its time. */
@@ -42,11 +43,28 @@ async function addMultipart (app: FastifyInstance): Promise<Parsers['onMultipart
   await registerThrough(app, multipart, '@fastify/multipart', 'addHook', (name: 'onRequest', hook: AsyncHook) => {
     if (hooks[name]?.push(hook) === undefined) app.addHook(name, hook)
   })
+  explainClash(app, 'decorate', 'multipartErrors', 'multipart')
+  explainClash(app, 'addContentTypeParser', 'multipart/form-data', 'multipart')
   return (request, reply) => {
     const run = (name: string): void => hooks[name]?.forEach(hook => { hook(request, reply).catch(err => request.log.error({ err }, `${name} of @fastify/multipart failed`)) })
     run('onRequest')
     reply.raw.once('finish', () => run('onResponse'))
   }
+}
+
+/** An app that registers one of the two after us is stopped by Fastify, with an error that does not say what to do. This adds that. */
+function explainClash (app: FastifyInstance, method: 'addContentTypeParser' | 'decorate', name: string, option: string): void {
+  const original = app[method] as (...args: unknown[]) => unknown
+  Object.assign(app, {
+    [method] (this: FastifyInstance, ...args: unknown[]): unknown {
+      try {
+        return original.apply(this, args)
+      } catch (error) {
+        if (args[0] === name) (error as Error).message += ` fastify-formkeeper has registered @fastify/${option}: register yours before it, or give it { ${option}: false }.`
+        throw error
+      }
+    }
+  })
 }
 
 export async function addParsers (app: FastifyInstance, wanted: { formbody?: boolean, multipart?: boolean }): Promise<Parsers> {

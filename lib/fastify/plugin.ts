@@ -28,4 +28,4 @@ async function formkeeper (app: FastifyInstance, options: FormkeeperOptions): Pr
 }
 
 /** The plugin. Await its registration before you declare routes. */
-export const plugin: FastifyPluginAsync<FormkeeperOptions> = fastifyPlugin(formkeeper, { fastify: '5.x', name: 'fastify-formkeeper' })
+export const plugin: FastifyPluginAsync<FormkeeperOptions> = fastifyPlugin(formkeeper, { fastify: '^5.12.0', name: 'fastify-formkeeper' })

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { connect } from 'node:http2'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -137,6 +138,14 @@ t.test("it works with the app's own parsers, registered before it or after", asy
       t.strictSame((await post(multipart([['doc', '123456', 'a.txt'], ['title', 'Hi']]))).errors, ['doc:maxSize'])
       t.strictSame(await post(multipart([['a', '1']], { url: '/plain' })), partOptions.attachFieldsToBody ? ['a'] : [])
     }
+  }
+})
+
+t.test('a parser that is registered later without the switch stops start-up, saying what to change', async t => {
+  for (const [option, registration] of [['formbody', 'app.register(plugin)'], ['multipart', 'app.register(plugin)'], ['multipart', 'app.register(async child => { await child.register(plugin) })']]) {
+    const script = `import Fastify from 'fastify'; import formkeeper from 'fastify-formkeeper'; import plugin from '@fastify/${option}'
+      const app = Fastify(); await app.register(formkeeper); await ${registration}`
+    t.match(spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } }), { status: 1, stderr: `give it { ${option}: false }` })
   }
 })
 
