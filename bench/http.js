@@ -6,28 +6,31 @@ import { FOUR_ERRORS, toBody, validPost } from './signup.js'
 
 const NAMES = { bare: 'a bare route with @fastify/formbody', formkeeper: 'formkeeper', ajv: 'a route with an Ajv schema.body', formless: 'a route with no form, beside the plugin' }
 const CONNECTIONS = 32
-const COPIES = 3
+const COPIES = 4
 const headers = { 'content-type': 'application/x-www-form-urlencoded' }
 const body = toBody(validPost(1))
 const request = Buffer.from(`POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${headers['content-type']}\r\nContent-Length: ${body.length}\r\n\r\n${body}`)
 
-/** Requests a second over kept-alive connections, one request at a time on each. */
-async function load (port, milliseconds) {
-  let answered = 0
-  const began = performance.now()
-  await Promise.all(Array.from({ length: CONNECTIONS }, () => new Promise((resolve, reject) => {
-    const onread = {
-      buffer: Buffer.alloc(1024),
-      callback (_, response) {
-        if (response[9] !== 0x32) reject(new Error(response.toString()))
-        answered++
-        if (performance.now() - began < milliseconds) socket.write(request)
-        else socket.end()
-      }
+/** Opens kept-alive connections, and gives a function that loads them for a while, one request at a time on each. */
+async function clientOf (port) {
+  let turn
+  const sockets = await Promise.all(Array.from({ length: CONNECTIONS }, () => new Promise((resolve, reject) => {
+    function callback (_, response) {
+      if (response[9] !== 0x32) throw new Error(response.toString())
+      turn.answered++
+      if (performance.now() < turn.until) socket.write(request)
+      else if (--turn.busy === 0) turn.end()
     }
-    const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread }, () => socket.write(request)).on('close', resolve).on('error', reject)
+    const socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer: Buffer.alloc(1024), callback } }, () => resolve(socket)).on('error', reject)
   })))
-  return { answered, rate: answered / (performance.now() - began) * 1000 }
+  return async milliseconds => {
+    const began = performance.now()
+    await new Promise(resolve => {
+      turn = { answered: 0, busy: CONNECTIONS, until: began + milliseconds, end: resolve }
+      for (const socket of sockets) socket.write(request)
+    })
+    return { answered: turn.answered, rate: turn.answered / (performance.now() - began) * 1000 }
+  }
 }
 
 async function warmServer (kind) {
@@ -36,8 +39,9 @@ async function warmServer (kind) {
   const post = body => fetch(`http://127.0.0.1:${server.port}/`, { method: 'POST', headers, body })
   equal(await (await post(body)).text(), 'ada_1')
   equal((await post(toBody({ ...validPost(1), ...FOUR_ERRORS }))).status, kind === 'formkeeper' || kind === 'ajv' ? 400 : 200)
-  await load(server.port, 1500)
-  return server
+  const load = await clientOf(server.port)
+  await load(1500)
+  return { ...server, load }
 }
 
 // Two processes of the same code can differ by a few per cent, so each kind has several, which take turns.
@@ -46,11 +50,12 @@ for (let copy = 0; copy < COPIES; copy++) {
   for (const kind of Object.keys(NAMES)) servers[kind].push(await warmServer(kind))
 }
 
+// The speed of a shared machine drifts within a second, so turns are short and many.
 const costs = Object.fromEntries(Object.keys(NAMES).map(kind => [kind, []]))
-const { medians, ratio } = await interleave(Object.keys(NAMES), 35 * COPIES, async kind => {
+const { medians, ratio } = await interleave(Object.keys(NAMES), 150 * COPIES, async kind => {
   const server = servers[kind][costs[kind].length % COPIES]
   const before = await server.usage()
-  const { answered, rate } = await load(server.port, 150)
+  const { answered, rate } = await server.load(40)
   costs[kind].push(((await server.usage()).cpu - before.cpu) / answered)
   return rate
 })

@@ -68,8 +68,9 @@ function slowest (field, size) {
   }))
 }
 
-// Quadratic work would show as 100. Under a tenth of a millisecond there is nothing to tell.
-const growth = Object.entries(FIELDS).map(([name, field]) => ({ name, large: slowest(field, 1e6), small: Math.max(0.1, slowest(field, 1e5)) }))
+slowest(FIELDS.email, 1e5) // to warm the engine up
+// Quadratic work would show as 100. Under a millisecond, noise outweighs the work.
+const growth = Object.entries(FIELDS).map(([name, field]) => ({ name, large: slowest(field, 1e6), small: Math.max(1, slowest(field, 1e5)) }))
 const [steepest] = growth.toSorted((a, b) => b.large / b.small - a.large / a.small)
 const [longest] = growth.toSorted((a, b) => b.large - a.large)
 console.log(`\n${growth.length} built-in patterns and filters on 1 MB of awkward text; the slowest, ${longest.name}, takes ${longest.large.toFixed(0)} ms`)

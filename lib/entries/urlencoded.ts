@@ -29,8 +29,11 @@ interface Unescaped {
   ascii: boolean
 }
 
+/** Room for an ordinary body. Parsing is synchronous and its results are copies, so requests can take turns with it. */
+const SCRATCH = Buffer.alloc(4096)
+
 function unescape (source: Buffer, maxEntries: number): Unescaped {
-  const bytes = Buffer.allocUnsafe(source.length)
+  const bytes = source.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(source.length)
   const ends: number[] = []
   const size = source.length
   let length = 0

@@ -1,5 +1,6 @@
 // The hooks take callbacks, so that a request to a route with no form, or with a synchronous one, makes no promise.
 import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction as Done, onSendHookHandler, preParsingHookHandler, RouteOptions } from 'fastify'
+import { OptionError } from '../base/errors.js'
 import { then, toList, type Eventually } from '../base/values.js'
 import type { Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
@@ -8,7 +9,7 @@ import { validate } from '../form/validate.js'
 import { Keeper } from '../uploads/keep.js'
 import { copyForSchema, entriesFor, readRequest, watchBody } from './read.js'
 import { answerFailure, beforeSending } from './respond.js'
-import { kPlan, kVisit, parsersOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
+import { kHooked, kVisit, parsersOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
 
 /** Ends a hook. The request goes on unless the hook's work gave `false`. */
 function finish (proceed: Eventually<boolean | void>, done: Done): void {
@@ -17,6 +18,12 @@ function finish (proceed: Eventually<boolean | void>, done: Done): void {
 }
 
 const visitOf = (request: FastifyRequest): Visit => (request as Visited)[kVisit] as Visit
+
+export function beginVisit (request: FastifyRequest, payload: Parameters<preParsingHookHandler>[2], plan: Plan): Visit {
+  const visit = (request as Visited)[kVisit] = new Visit(plan, readsQuery(plan, request.method), true)
+  watchBody(request, payload, visit)
+  return visit
+}
 
 function runForm (request: FastifyRequest, visit: Visit): Eventually<Outcome> {
   const settings = settingsOf(request.server)
@@ -39,17 +46,11 @@ function conclude (request: FastifyRequest, reply: FastifyReply, visit: Visit, o
   return outcome.issues.length === 0 || answerFailure(request, reply, visit, visit.result)
 }
 
-function checkForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+export function checkForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {
   const visit = visitOf(request)
   visit.hidesMultipart = false
   const outcome = runForm(request, visit)
   finish(outcome instanceof Promise ? outcome.then(outcome => conclude(request, reply, visit, outcome)) : conclude(request, reply, visit, outcome), done)
-}
-
-/** After the route's own, which may unpack the body. */
-const lastPreParsing: preParsingHookHandler = (request, _, payload, done) => {
-  watchBody(request, payload, visitOf(request))
-  done()
 }
 
 function copyBeforeSchema (request: FastifyRequest, _: FastifyReply, done: Done): void {
@@ -57,55 +58,42 @@ function copyBeforeSchema (request: FastifyRequest, _: FastifyReply, done: Done)
   done()
 }
 
-/** Compiles the route's form, and puts validation after the route's own hooks. */
+export const onSend: onSendHookHandler = (request, reply, payload, done) => {
+  const visit = (request as Visited)[kVisit]
+  const sent = visit === undefined ? payload : beforeSending(request, reply, visit, payload)
+  if (sent instanceof Promise) sent.then(payload => done(null, payload), done)
+  else done(null, sent)
+}
+
+/** Compiles the route's form, and gives the route the hooks that it needs, after its own. */
 export function onRoute (this: FastifyInstance, route: RouteOptions): void {
   const form = route.config?.formkeeper
   if (form === undefined) return
+  const plan = settingsOf(this).planOf(form, `${route.method} ${route.url}`)
+  const begin: preParsingHookHandler = (request, _, payload, done) => {
+    beginVisit(request, payload, plan)
+    done()
+  }
   // The config and the arrays of hooks are the app's own objects, and other routes may share them.
-  route.config = { ...route.config, [kPlan]: settingsOf(this).planOf(form, `${route.method} ${route.url}`) } as RouteOptions['config']
-  route.preParsing = [...toList(route.preParsing), lastPreParsing]
-  route.preHandler = [...toList(route.preHandler), checkForm]
+  route.config = { ...route.config, [kHooked]: true } as RouteOptions['config']
+  route.preParsing = [...toList(route.preParsing), begin]
   if (route.schema !== undefined) route.preValidation = [...toList(route.preValidation), copyBeforeSchema]
+  route.preHandler = [...toList(route.preHandler), checkForm]
+  // Before the route's own, which may compress the payload.
+  if (plan.keepsFiles || plan.onFailure === 'reject') route.onSend = [onSend, ...toList(route.onSend)]
 }
 
-const warned = new WeakSet<object>()
-
-/** The plan of a route that `onRoute` never saw. */
-function latePlan (request: FastifyRequest, form: unknown): Plan {
-  const { config } = request.routeOptions
-  const route = `${config.method} ${config.url}`
-  if (!warned.has(config)) request.log.warn(`${route} was declared before fastify-formkeeper had loaded, so its form is checked before its own preHandlers: await app.register()`)
-  warned.add(config)
-  return settingsOf(request.server).planOf(form, route)
-}
-
-export const preParsing: preParsingHookHandler = (request, reply, payload, done) => {
-  if (request.mediaType === 'multipart/form-data') parsersOf(request.server).onMultipart?.(request, reply)
-  const { config } = request.routeOptions
-  if (config.formkeeper === undefined) return done()
-  const early = (config as { [kPlan]?: Plan })[kPlan]
-  const plan = early ?? latePlan(request, config.formkeeper)
-  const visit = (request as Visited)[kVisit] = new Visit(plan, readsQuery(plan, request.method), true)
-  visit.missedByOnRoute = early === undefined
-  if (visit.missedByOnRoute) watchBody(request, payload, visit)
-  done()
-}
-
+/** The one hook that every route has. It is the app's, not the route's, so as to come before a CSRF check that the app adds later. */
 export function preValidation (request: FastifyRequest, reply: FastifyReply, done: Done): void {
   const visit = (request as Visited)[kVisit]
-  if (visit?.declared !== true) return done()
-  const reading = readRequest(request, reply, visit)
-  finish(visit.missedByOnRoute ? then(reading, () => copyForSchema(request, visit)) : reading, done)
-}
-
-export function preHandler (request: FastifyRequest, reply: FastifyReply, done: Done): void {
-  if ((request as Visited)[kVisit]?.missedByOnRoute === true) checkForm(request, reply, done)
-  else done()
-}
-
-export const onSend: onSendHookHandler = (request, reply, payload, done) => {
-  const visit = (request as Visited)[kVisit]
-  const sent = visit ? beforeSending(request, reply, visit, payload) : payload
-  if (sent instanceof Promise) sent.then(payload => done(null, payload), done)
-  else done(null, sent)
+  if (visit?.declared === true) {
+    const reading = readRequest(request, reply, visit)
+    return finish(visit.missedByOnRoute ? then(reading, () => copyForSchema(request, visit)) : reading, done)
+  }
+  const { config } = request.routeOptions
+  if (config.formkeeper !== undefined) {
+    throw new OptionError(`${config.method} ${config.url}`, 'its scope was made before fastify-formkeeper was registered, so its form cannot be checked: register the plugin first')
+  }
+  parsersOf(request.server).watchMultipart?.(request, reply)
+  done()
 }

@@ -8,11 +8,11 @@ import { kVisit, type Parsers, type Visited } from './visit.js'
 
 type AsyncHook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>
 
-/** Registers a plugin as usual, but for the one method of the app that it calls through us. */
-async function registerThrough (app: FastifyInstance, plugin: unknown, name: string, method: string, replacement: (...args: never[]) => void): Promise<void> {
+/** Registers a plugin as usual, but for some methods of the app, which it calls through us. */
+async function registerThrough (app: FastifyInstance, plugin: unknown, name: string, replacements: Record<string, (...args: never[]) => void>): Promise<void> {
   const through: FastifyPluginCallback = (scope, options, done) => (plugin as FastifyPluginCallback)(new Proxy(scope, {
     get: (_, key) => {
-      const member: unknown = key === method ? replacement : Reflect.get(scope, key)
+      const member: unknown = Reflect.get(Object.hasOwn(replacements, key) ? replacements : scope, key)
       return typeof member === 'function' ? member.bind(scope) : member
     }
   }), options, done)
@@ -21,7 +21,7 @@ async function registerThrough (app: FastifyInstance, plugin: unknown, name: str
 
 /** formbody parses for routes with no form. A form needs the bytes, the charset and its limits, and formbody's `parser` gets none of them. */
 async function addFormbody (app: FastifyInstance): Promise<void> {
-  await registerThrough(app, formbody, '@fastify/formbody', 'addContentTypeParser', (type: string, options: { parseAs: 'buffer' }, theirs: FastifyBodyParser<Buffer>) => {
+  function addContentTypeParser (type: string, options: { parseAs: 'buffer' }, theirs: FastifyBodyParser<Buffer>): void {
     app.addContentTypeParser<Buffer>(type, options, (request, bytes, done) => {
       const visit = (request as Visited)[kVisit]
       if (visit?.declared !== true || visit.fromQuery) return theirs(request, bytes, done)
@@ -33,19 +33,22 @@ async function addFormbody (app: FastifyInstance): Promise<void> {
       }
       done(null, entries)
     })
-  })
+  }
+  await registerThrough(app, formbody, '@fastify/formbody', { addContentTypeParser })
   explainClash(app, 'addContentTypeParser', URLENCODED, 'formbody')
 }
 
-/** multipart's hooks clean up after `saveRequestFiles`. Left on every route, they cost a small request a tenth of its time. */
-async function addMultipart (app: FastifyInstance): Promise<Parsers['onMultipart']> {
+/** multipart's hooks clean up after `saveRequestFiles`. They are async, and left on every route they slow each small request. */
+async function addMultipart (app: FastifyInstance): Promise<Parsers['watchMultipart']> {
   const hooks: Record<string, AsyncHook[]> = { onRequest: [], onResponse: [] }
-  await registerThrough(app, multipart, '@fastify/multipart', 'addHook', (name: 'onRequest', hook: AsyncHook) => {
+  function addHook (name: 'onRequest', hook: AsyncHook): void {
     if (hooks[name]?.push(hook) === undefined) app.addHook(name, hook)
-  })
+  }
+  await registerThrough(app, multipart, '@fastify/multipart', { addHook })
   explainClash(app, 'decorate', 'multipartErrors', 'multipart')
   explainClash(app, 'addContentTypeParser', 'multipart/form-data', 'multipart')
   return (request, reply) => {
+    if (!request.isMultipart()) return
     const run = (name: string): void => hooks[name]?.forEach(hook => { hook(request, reply).catch(err => request.log.error({ err }, `${name} of @fastify/multipart failed`)) })
     run('onRequest')
     reply.raw.once('finish', () => run('onResponse'))
@@ -70,5 +73,5 @@ function explainClash (app: FastifyInstance, method: 'addContentTypeParser' | 'd
 export async function addParsers (app: FastifyInstance, wanted: { formbody?: boolean, multipart?: boolean }): Promise<Parsers> {
   const urlencoded = wanted.formbody !== false && !app.hasContentTypeParser(URLENCODED)
   if (urlencoded) await addFormbody(app)
-  return { urlencoded, onMultipart: wanted.multipart !== false && !app.hasContentTypeParser('multipart/form-data') ? await addMultipart(app) : undefined }
+  return { urlencoded, watchMultipart: wanted.multipart !== false && !app.hasContentTypeParser('multipart/form-data') ? await addMultipart(app) : undefined }
 }

@@ -8,15 +8,15 @@ import type { Settings } from './settings.js'
 export const kSettings = Symbol('formkeeper.settings')
 export const kParsers = Symbol('formkeeper.parsers')
 export const kVisit = Symbol('formkeeper.visit')
-/** In a route's config: its plan, put there by `onRoute`. */
-export const kPlan = Symbol('formkeeper.plan')
+/** In the config of a route that `onRoute` has seen. */
+export const kHooked = Symbol('formkeeper.hooked')
 
 /** What an app has of @fastify/formbody and @fastify/multipart through us. */
 export interface Parsers {
   /** Whether `parseBody` reads the urlencoded bodies of forms. */
   urlencoded: boolean
-  /** To be called at the start of each multipart request. */
-  onMultipart: ((request: FastifyRequest, reply: FastifyReply) => void) | undefined
+  /** Sees to it that multipart's temporary files are removed, on a route with no form. */
+  watchMultipart: ((request: FastifyRequest, reply: FastifyReply) => void) | undefined
 }
 
 /** What the hooks know of one request. A request to a route with no form has none until `request.form` is read. */
@@ -41,8 +41,7 @@ export class Visit {
   constructor (readonly plan: Plan, readonly fromQuery: boolean, readonly declared: boolean) {}
 }
 
-/** A scope that was made before the plugin loaded lacks the decorator. */
-export type Visited = FastifyRequest & { [kVisit]?: Visit | null }
+export type Visited = FastifyRequest & { [kVisit]?: Visit }
 
 /** The settings of the nearest registration, since a child scope may have its own. */
 export function settingsOf (scope: FastifyInstance): Settings {

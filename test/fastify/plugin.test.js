@@ -63,6 +63,24 @@ t.test('a form is validated also when register was not awaited', async t => {
   t.equal(log.filter(({ msg }) => /^POST \/ .*await app.register/.test(msg)).length, 1)
 })
 
+t.test('a form that the plugin cannot reach is refused, not served', async t => {
+  const app = Fastify()
+  let older
+  await app.register(async scope => { older = { scope } })
+  await app.register(formkeeper)
+  older.scope.post('/', { config: { formkeeper: age } }, () => t.fail('the handler ran'))
+  t.match((await app.inject(json({ age: 1 }))).json(), { statusCode: 500, code: 'FST_FORMKEEPER_OPTION', message: /register the plugin first/ })
+})
+
+t.test('a route that is declared first leaves the later ones as they are', async t => {
+  const app = Fastify().get('/health', () => 'ok')
+  await app.register(formkeeper, { locales: { de: {} } })
+  const order = []
+  app.post('/', { preHandler: async () => order.push('hook'), config: { formkeeper: { ...age, check: () => order.push('form'), onFailure: 'reject' } } }, report)
+  const response = await app.inject(urlencoded('age=1'))
+  t.strictSame([order, response.json().invalid, response.headers.vary, (await app.inject('/health')).body], [['hook', 'form'], ['age'], 'Accept-Language', 'ok'])
+})
+
 t.test("'reject' is a 400 through the error handler", async t => {
   const form = { fields: { age: f.int({ gte: 18 }), name: f.text() }, onFailure: 'reject' }
   const response = await (await formApp(t, form, {}, () => t.fail('the handler ran'))).inject(json({ age: 1 }))
