@@ -46,8 +46,7 @@ export function isIndex (key: string): boolean {
 /** Whether a name is listed, itself or by its first step: `utm` covers `utm[source]`. */
 export function isListed (names: ReadonlySet<string>, name: string): boolean {
   if (names.has(name)) return true
-  const nesting = name.search(NESTING)
-  return nesting > 0 && names.has(name.slice(0, nesting))
+  return NESTING.test(name) && names.has(name.slice(0, name.search(NESTING)))
 }
 
 /** The hidden input that carries the token of a kept file. */

@@ -79,7 +79,7 @@ function stateOf (outcome: Outcome | undefined, plan: Plan): FormState {
     kept: outcome === undefined ? [] : keptFiles(outcome),
     ignore: plan.ignore,
     isDeclared: name => fieldAt(plan.fields, name) !== undefined,
-    isSecret: name => plans.some(plan => isSecret(plan, name, fieldAt(plan.fields, name)))
+    isSecret: name => plans.some(plan => plan.secretKeys.size > 0 && isSecret(plan, name, fieldAt(plan.fields, name)))
   }
 }
 

@@ -5,8 +5,8 @@ import { canonical, isIndex, splitName } from '../entries/names.js'
 /** A property that a record has for a form: its own or its class's, but no method and nothing that every object has. */
 function property (record: unknown, key: string): unknown {
   if (Array.isArray(record)) return isIndex(key) ? record[Number(key)] : undefined
-  if (!isDictionary(record) || (key in Object.prototype && !Object.hasOwn(record, key))) return undefined
-  return typeof record[key] === 'function' ? undefined : record[key]
+  const value = isDictionary(record) ? record[key] : undefined
+  return typeof value === 'function' || (typeof value === 'object' && key === '__proto__' && !Object.hasOwn(record as object, key)) ? undefined : value
 }
 
 function nested (record: unknown, name: string): unknown {

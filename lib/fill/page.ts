@@ -43,7 +43,7 @@ export interface Page {
   /** Elements with `data-error-for` or `data-error-summary`. */
   slots: Tag[]
   /** The start tags of labels. */
-  labels: Span[]
+  labels: () => Span[]
   /** The end tag of a slot or a label, if it has one. */
   closing: (tag: Span) => Span | undefined
   /** Controls in the order in which a browser submits them, which in a broken table is not that of the source. */

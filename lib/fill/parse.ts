@@ -85,12 +85,13 @@ export function parsePage (html: string): Page {
 
   const rank = new Map(controls.map((control, index) => [control, index]))
   const bySource = (a: Span, b: Span): number => a.start - b.start
+  labels.sort(bySource)
   return {
     html,
     forms: forms.sort(bySource),
     controls: controls.sort((a, b) => bySource(a.tag, b.tag)),
     slots: slots.sort(bySource),
-    labels: labels.sort(bySource),
+    labels: () => labels,
     closing: ({ start }) => closings.get(start),
     inTreeOrder: some => some.toSorted((a, b) => (rank.get(a) as number) - (rank.get(b) as number))
   }

@@ -1,7 +1,8 @@
 import type { Control, Page, Span } from './page.js'
 
 /** The last label that starts at or before a place. */
-function labelBefore ({ labels }: Page, at: number): Span | undefined {
+function labelBefore (page: Page, at: number): Span | undefined {
+  const labels = page.labels()
   let [low, high] = [0, labels.length]
   while (low < high) {
     const middle = (low + high) >> 1

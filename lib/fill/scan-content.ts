@@ -16,14 +16,15 @@ export function scanSelect (html: string, select: Control): Span {
   let option: Tag | undefined
   let texts: string[] = []
   let group: Tag | undefined
+  const text = (): string => texts.map(decodeText).join('')
   for (let at = select.tag.end; ;) {
     const { name, start, end } = next(html, at)
-    if (option !== undefined) texts.push(html.slice(at, start))
+    if (option !== undefined && start > at) texts.push(html.slice(at, start))
     at = end
     if (name === '' || (name === '/optgroup' && group === undefined)) continue
-    if (option !== undefined) select.options.push(toOption(option, () => texts.map(decodeText).join(''), group !== undefined && attribute(group, 'disabled') !== undefined))
+    if (option !== undefined) select.options.push(toOption(option, text, group !== undefined && attribute(group, 'disabled') !== undefined))
     option = undefined
-    texts = []
+    if (texts.length > 0) texts = []
     if (name === '/select') return { start, end }
     if (name === 'option' || name === 'optgroup') {
       const tag = { name, start, end, attrs: readAttributes(html, start + 1 + name.length, end), form: select.tag.form }

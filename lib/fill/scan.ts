@@ -6,17 +6,20 @@ import { after, COMMENT, INERT_REST, readAttributes, readName, SPACE, TAG_NAME, 
 
 const RAW_TEXT = ['script', 'style', 'title', 'textarea', 'iframe', 'xmp', 'noembed', 'noframes']
 const GIVE_UP = ['math', 'frameset', 'plaintext']
-const NOTABLE = ['input', 'select', 'button', 'label', 'form', 'fieldset', 'template', 'svg', ...RAW_TEXT, ...GIVE_UP]
+const NOTABLE = ['input', 'select', 'button', 'form', 'fieldset', 'template', 'svg', ...RAW_TEXT, ...GIVE_UP]
 
 /** Bounded, so that the engine's backtracking stack stays small on a huge page. */
-const INERT = new RegExp(`(?:${[
+const inertBut = (notable: string[]): RegExp => new RegExp(`(?:${[
   '[^<]+',
   `</(?!(?:form|template)[\\t\\n\\f\\r />])${TAG_NAME}${SPACE}*>`,
-  `<(?!(?:${NOTABLE.join('|')})[\\t\\n\\f\\r />])${TAG_NAME}${INERT_REST}`,
+  `<(?!(?:${notable.join('|')})[\\t\\n\\f\\r />])${TAG_NAME}${INERT_REST}`,
   COMMENT,
   '<!doctype[^>]*>',
   '<(?![a-z/!?])'
 ].join('|')}){0,500}`, 'iy')
+
+const INERT = inertBut(NOTABLE)
+const INERT_BUT_LABELS = inertBut([...NOTABLE, 'label'])
 
 const TAG = new RegExp(`</?${TAG_NAME}${TAG_REST}`, 'iy')
 
@@ -35,7 +38,7 @@ function scanRawText (html: string, { name, end }: Tag, closer: RegExp): Span {
   return { start, end: after(END_TAG, html, start) }
 }
 
-export function scanPage (html: string): Page {
+function scan (html: string, inert: RegExp): Page {
   const forms: Tag[] = []
   const controls: Control[] = []
   const slots: Tag[] = []
@@ -71,7 +74,7 @@ export function scanPage (html: string): Page {
   }
 
   for (let at = 0; at < html.length;) {
-    const start = after(INERT, html, at)
+    const start = after(inert, html, at)
     TAG.lastIndex = start
     const name = TAG.test(html) ? readName(html, start + 1) : undefined
     if (name === undefined) {
@@ -88,16 +91,22 @@ export function scanPage (html: string): Page {
   }
 
   let hasTable: boolean | undefined
+  let withLabels: Page | undefined
   return {
     html,
     forms,
     controls,
     slots,
-    labels,
+    // Few fills need them, and a page has about as many as it has controls.
+    labels: () => inert === INERT ? (withLabels ??= scan(html, INERT_BUT_LABELS)).labels() : labels,
     closing: tag => scanClosing(html, tag),
     inTreeOrder: some => {
       if ((hasTable ??= /<t(?:able|body|head|foot|[rdh])[\s/>]/i.test(html))) throw UNSURE
       return some
     }
   }
+}
+
+export function scanPage (html: string): Page {
+  return scan(html, INERT)
 }

@@ -99,7 +99,6 @@ export function compilePlan (config: unknown, owner: string, defaults: Dictionar
 
 /** Whether what was sent under a name is a password. A name that fits no field, such as `users[new][password]`, is judged by its keys. */
 export function isSecret ({ secretKeys }: Plan, name: string, field: Field | undefined): boolean {
-  if (secretKeys.size === 0) return false
   return field === undefined ? splitName(name).some(({ key }) => secretKeys.has(key)) : readerOf(field)?.secret === true
 }
 
