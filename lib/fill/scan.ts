@@ -27,6 +27,9 @@ const SHAPES = 'g|path|circle|ellipse|rect|line|polyline|polygon|use|defs|symbol
 /** An icon: shapes and text, with nothing in it that leads back into HTML. */
 const ICON = new RegExp(`(?:[^<]*(?:</?(?:${SHAPES})${INERT_REST}|<(title|desc|style)${INERT_REST}(?<!/>)[^<]*</\\1>)){0,2000}[^<]*</svg>`, 'iy')
 
+/** The tags of a table can move controls, end a template early, or make the parser ignore even a <script>. */
+const TABULAR = /<\/?(?:table|tbody|thead|tfoot|t[rdh]|caption|col|colgroup)[\s/>]/i
+
 const RAW_TEXT_ENDS = new Map(RAW_TEXT.map(name => [name, new RegExp(`</${name}[\\t\\n\\f\\r />]`, 'gi')]))
 const END_TAG = new RegExp(`</\\w+${SPACE}*>`, 'y')
 
@@ -45,6 +48,7 @@ function scan (html: string, inert: RegExp): Page {
   const labels: Span[] = []
   let form: Tag | undefined
   let templates = 0
+  let templateStart = 0
 
   /** Takes note of a start tag, and gives the place at which to go on. */
   function open (tag: Tag): number {
@@ -62,8 +66,7 @@ function scan (html: string, inert: RegExp): Page {
     if (closer !== undefined) return scanRawText(html, tag, closer).end
     if (name === 'svg') return after(ICON, html, tag.end)
     if (GIVE_UP.includes(name) || (name === 'fieldset' && attribute(tag, 'disabled') !== undefined)) throw UNSURE
-    // In a template that starts with a column, the parser ignores even <script>.
-    if (name === 'template' && templates++ === 0 && /<col[\s/>]/i.test(html)) throw UNSURE
+    if (name === 'template' && templates++ === 0) templateStart = tag.end
     if (templates > 0) return tag.end
     if (name === 'form' && form === undefined) forms.push(form = tag)
     if (name === 'label') labels.push({ start: tag.start, end: tag.end })
@@ -82,13 +85,15 @@ function scan (html: string, inert: RegExp): Page {
       at = start
     } else if (name.startsWith('/')) {
       at = TAG.lastIndex
-      if (name === '/template' && templates > 0) templates--
-      else if (name === '/form' && templates === 0) form = undefined
+      if (name === '/form' && templates === 0) form = undefined
+      if (name === '/template' && templates > 0 && --templates === 0 && TABULAR.test(html.slice(templateStart, start))) throw UNSURE
     } else {
       const end = TAG.lastIndex
       at = open({ name, start, end, attrs: readAttributes(html, start + 1 + name.length, end), form })
     }
   }
+
+  if (templates > 0) throw UNSURE
 
   let hasTable: boolean | undefined
   let withLabels: Page | undefined
@@ -101,7 +106,7 @@ function scan (html: string, inert: RegExp): Page {
     labels: () => inert === INERT ? (withLabels ??= scan(html, INERT_BUT_LABELS)).labels() : labels,
     closing: tag => scanClosing(html, tag),
     inTreeOrder: some => {
-      if ((hasTable ??= /<t(?:able|body|head|foot|[rdh])[\s/>]/i.test(html))) throw UNSURE
+      if ((hasTable ??= TABULAR.test(html))) throw UNSURE
       return some
     }
   }

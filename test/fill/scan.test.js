@@ -34,7 +34,7 @@ t.test('wherever the scanner answers, it gives the page that the whole parser gi
     if (fast === undefined) return
     answered++
     if (fast !== reference) throw new Error(`scanned: ${JSON.stringify(fast)}\nparsed:  ${JSON.stringify(reference)}`)
-  }), settings))
+  }), { ...settings, examples: [['<table><template><tr><table><p data-error-summary></p>', [], {}, undefined]] }))
   t.ok(answered > settings.numRuns / 3 && answered < settings.numRuns, `the scanner answered for ${answered} of ${settings.numRuns} pages`)
 })
 

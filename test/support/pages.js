@@ -44,6 +44,8 @@ const inert = pick(
 
 const tabular = pick('<table>', '</table>', '<tr>', '<td>', '</td>', '</tr>', '<table><tr><td>', '<caption>', '<colgroup>', '<col>')
 
+const template = join('<template>', some(fc.oneof(tabular, inert, control), 3), '</template>')
+
 const odd = pick(
   '<svg>', '</svg>', '<svg/>', '<svg><input name=a></svg>', '<svg><foreignObject>', '<svg><title/>', '<svg><desc><input name=a></desc></svg>', '<svg><style></svg>', '<math><mi>', '<![CDATA[>]]>', '<?x ?>', '</ x>', '</>', '<!--', '<', '<a', '</p x="<input name=a>">',
   '<script><!--<script></script><input name=a></script>', '<script>', '<plaintext>', '<xmp>', '<frameset>', '<fieldset disabled>', '<select>', '<option>', '\ufeff', '\0', '<noembed>', '<image>', '</br>', '<button>', '<nobr>')
@@ -52,7 +54,7 @@ const form = pick('<form>', '<form id=f action=/go method=post>', '<form name=g 
 const labelled = join('<label>', pick('', 'L ', '<span>L</span>'), control, pick('', ' L'), '</label>')
 
 const piece = fc.oneof(
-  { weight: 24, arbitrary: control }, { weight: 24, arbitrary: inert }, { weight: 8, arbitrary: slot }, { weight: 4, arbitrary: labelled }, { weight: 3, arbitrary: form }, { weight: 4, arbitrary: tabular }, { weight: 2, arbitrary: odd })
+  { weight: 24, arbitrary: control }, { weight: 24, arbitrary: inert }, { weight: 8, arbitrary: slot }, { weight: 4, arbitrary: labelled }, { weight: 3, arbitrary: form }, { weight: 4, arbitrary: tabular }, { weight: 2, arbitrary: template }, { weight: 2, arbitrary: odd })
 
 /** Pages with comments, scripts, templates, svg, tables, unclosed and misnested tags, and odd quoting. */
 export const wildPage = fc.array(piece, { minLength: 1, maxLength: 16, size: 'max' }).map(pieces => pieces.join(''))
