@@ -28,9 +28,9 @@ const CASES = [
   return { form, values, html: fillInForm(`<form>${control}</form>`, null, { form, constraints: true }) }
 })
 
-const browser = await launch(t)
+const { browser, skip } = await launch(t)
 
-t.test('the browser never refuses a value that the server accepts', async t => {
+t.test('the browser never refuses a value that the server accepts', { skip }, async t => {
   const page = await browser.newPage()
   await page.setContent(CASES.map(({ html }) => html).join(''))
   const verdicts = await page.evaluate(cases => cases.map((values, index) => values.map(value => {
@@ -51,7 +51,7 @@ t.test('the browser never refuses a value that the server accepts', async t => {
   t.ok(caught > all.length / 5, `and it refuses ${caught} of ${all.length} by itself`)
 })
 
-t.test('minlength and maxlength act on what is really typed', async t => {
+t.test('minlength and maxlength act on what is really typed', { skip }, async t => {
   const page = await browser.newPage()
   await page.setContent(fillInForm('<input name=x>', null, { form: f.form({ fields: { x: f.text({ length: [2, 3] }) } }), constraints: true }))
   const after = async text => {

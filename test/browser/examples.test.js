@@ -9,7 +9,7 @@ import staticPage from '../../examples/static/app.ts'
 import { launch, serve, submit } from '../support/browser.js'
 import { PNG, scratch } from '../support/server.js'
 
-const browser = await launch(t)
+const { browser, skip } = await launch(t)
 
 async function visit (t, example, contextOptions, pluginOptions) {
   const app = Fastify()
@@ -39,7 +39,7 @@ async function violations (page) {
 const summary = page => page.locator('[data-error-summary] li').allTextContents()
 const png = name => ({ name, mimeType: 'image/png', buffer: PNG })
 
-t.test('sign-up: posted wrong, shown again, corrected', async t => {
+t.test('sign-up: posted wrong, shown again, corrected', { skip }, async t => {
   const page = await visit(t, signup)
   t.ok(await page.isChecked('[value=news]'))
   await type(page, { username: ' Admin', email: 'ada@example.com', age: '17', password: 'correct horse', confirm: 'wrong horse' })
@@ -59,7 +59,7 @@ t.test('sign-up: posted wrong, shown again, corrected', async t => {
   t.equal(await page.textContent('h1'), 'Welcome, ada1815')
 })
 
-t.test('sign-up answers a German and a Japanese browser in their languages', async t => {
+t.test('sign-up answers a German and a Japanese browser in their languages', { skip }, async t => {
   for (const [locale, own, builtIn] of [['de-DE', 'Wählen Sie einen Benutzernamen', /Alter.*mindestens 18/], ['ja-JP', 'ユーザー名を決めてください', /年齢.*18以上/]]) {
     const page = await visit(t, signup, { locale })
     await type(page, { email: 'ada@example.com', age: '１７' })
@@ -78,7 +78,7 @@ t.test('the JSON route rejects or accepts', async t => {
   t.match((await post({ ...account, password: 'correct horse', terms: true })).json().errors, [{ code: 'taken' }])
 })
 
-t.test('one static file, with JavaScript off: the file is chosen only once', async t => {
+t.test('one static file, with JavaScript off: the file is chosen only once', { skip }, async t => {
   const page = await visit(t, staticPage, { javaScriptEnabled: false }, { uploadStore: { directory: scratch(t) } })
   t.equal(await page.locator(':invalid:not(form, fieldset)').count(), 7, 'the browser knows what is required')
   await type(page, { email: 'ada@example', date: '03/04/2026', amount: '12,50' })
@@ -97,7 +97,7 @@ t.test('one static file, with JavaScript off: the file is chosen only once', asy
   t.equal(await page.textContent('body'), `Thank you. We have your claim for 12.5 on 2026-04-03, with lunch.png (${PNG.length} bytes).`)
 })
 
-t.test('order: rows and an upload, behind CSRF protection', async t => {
+t.test('order: rows and an upload, behind CSRF protection', { skip }, async t => {
   const { TMPDIR = '' } = process.env
   process.env.TMPDIR = scratch(t)
   const page = await visit(t, order).finally(() => { process.env.TMPDIR = TMPDIR })
@@ -120,7 +120,7 @@ t.test('order: rows and an upload, behind CSRF protection', async t => {
   t.equal((await page.request.post(page.url(), { multipart: { _csrf: 'forged' } })).status(), 403)
 })
 
-t.test('post, redirect, get', async t => {
+t.test('post, redirect, get', { skip }, async t => {
   const page = await visit(t, redirect)
   await type(page, { name: ' Ada ', website: 'example.com' })
   await page.uncheck('[name=newsletter]')

@@ -36,10 +36,10 @@ old</textarea><textarea name=repeated></textarea><input name=repeated><input nam
 /** Markup that only the whole parser reads: the second cell's input is moved to before the table. */
 const BROKEN = '<table><tr><td><input name=fostered></td></tr><input name=fostered></table><fieldset disabled><legend><input name=legend></legend><input name=off value=own></fieldset>'
 
-const browser = await launch(t)
+const { browser, skip } = await launch(t)
 
 for (const [title, html] of [['an ordinary page', PAGE.replace('{{more}}', '')], ['a page with broken markup', PAGE.replace('{{more}}', BROKEN)]]) {
-  t.test(title, async t => {
+  t.test(title, { skip }, async t => {
     const app = await appWith(t)
     app.get('/', (_, reply) => reply.fillInForm(html))
     app.post('/', { config: { formkeeper: { fields: { hidden: f.text(), flag: f.boolean() } } } }, (_, reply) => reply.fillInForm(html, { errors: 'insert' }))

@@ -1,10 +1,13 @@
 import { chromium } from 'playwright-core'
-import { needProgram } from './programs.js'
+import { findProgram } from './programs.js'
 
+/** Gives the browser, or in `skip` the reason that there is none. */
 export async function launch (t) {
-  const browser = await chromium.launch({ executablePath: needProgram(t, 'chromium', 'chromium-browser'), args: ['--disable-gpu', '--disable-quic'] })
+  const { path, skip } = findProgram('chromium', 'chromium-browser')
+  if (skip) return { skip }
+  const browser = await chromium.launch({ executablePath: path, args: ['--disable-gpu', '--disable-quic'] })
   t.teardown(() => browser.close())
-  return browser
+  return { browser, skip }
 }
 
 /** Starts an app on loopback, and gives its address. */

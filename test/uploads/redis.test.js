@@ -4,10 +4,10 @@ import { createServer } from 'node:net'
 import t from 'tap'
 import { redisStore } from '../../examples/redis/store.ts'
 import { doc, keepingApp, send } from '../support/keep.js'
-import { needProgram } from '../support/programs.js'
+import { findProgram } from '../support/programs.js'
 import { eventually, scratch } from '../support/server.js'
 
-const program = needProgram(t, 'redis-server')
+const { path: program, skip } = findProgram('redis-server')
 
 async function startRedis (t) {
   const probe = createServer().listen(0, '127.0.0.1')
@@ -22,7 +22,7 @@ async function startRedis (t) {
   return { server, url: `redis://127.0.0.1:${port}` }
 }
 
-t.test('two apps share kept files through Redis, and carry on when it is full or down', async t => {
+t.test('two apps share kept files through Redis, and carry on when it is full or down', { skip }, async t => {
   const { server, url } = await startRedis(t)
   const [one, two] = await Promise.all([1, 2].map(async () => {
     const uploadStore = await redisStore(url, () => {})
