@@ -2,7 +2,7 @@ import { equal, match } from 'node:assert'
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
-import { request } from 'node:http'
+import { globalAgent, request } from 'node:http'
 import { connect } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -25,7 +25,9 @@ const fileOf = (megabytes, name = 'doc') => [head(name, 'a.bin'), ...Array(megab
 /** Streams a body with no stated length, so that nothing can be refused on its header alone. */
 function post ({ port }, path, type, chunks) {
   return new Promise((resolve, reject) => {
-    const sending = request({ port, host: '127.0.0.1', path, method: 'POST', agent: false, headers: { 'content-type': type } }, response => resolve(text(response)))
+    const sending = request({ port, host: '127.0.0.1', path, method: 'POST', headers: { 'content-type': type } }, response => {
+      resolve(text(response).finally(() => sending.destroy()))
+    })
     Readable.from(chunks).pipe(sending.on('error', reject))
   })
 }
@@ -43,6 +45,7 @@ console.log('\nuploads, to a server with a heap of 256 MB')
 const server = await serve()
 const openFiles = () => existsSync('/proc') ? readdirSync(`/proc/${server.pid}/fd`).length : 0
 await post(server, '/', MULTIPART, fileOf(1))
+globalAgent.destroy()
 await sleep(200)
 const idle = openFiles()
 let spooled = 0

@@ -94,6 +94,15 @@ async function takeAll (request: FastifyRequest, { limits, strict }: Plan, recep
   }
 }
 
+const LINGER = 5000
+
+/** A client that is cut off while it sends may never see the response, so it gets a few seconds to finish or to notice. */
+function discardRest (raw: FastifyRequest['raw']): void {
+  raw.unpipe().resume()
+  const timer = setTimeout(() => raw.readableEnded || raw.destroy(), LINGER).unref()
+  raw.once('close', () => clearTimeout(timer))
+}
+
 /** Reads a multipart body to its end, giving its text parts and its files. */
 export async function readMultipart (request: FastifyRequest, reply: FastifyReply, plan: Plan, charsets: Charsets): Promise<{ texts: Entries, files: Entries }> {
   const { raw } = request
@@ -116,9 +125,7 @@ export async function readMultipart (request: FastifyRequest, reply: FastifyRepl
   } catch (error) {
     clear()
     reception.current?.file.destroy()
-    // The rest of the body is of no use. HTTP/1 can hang up on it; an HTTP/2 stream would stay open until it is read.
-    raw.unpipe().resume()
-    if (connection !== undefined) reply.header('connection', 'close')
+    discardRest(raw)
     throw error
   }
 }

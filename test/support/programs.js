@@ -7,6 +7,5 @@ export function findProgram (...names) {
   if (path !== undefined) return { path, skip: false }
   const skip = `${names[0]} is not on PATH`
   if (process.env.CI) throw new Error(`${skip}, and CI is set`)
-  console.error(`Skipping tests: ${skip}`)
   return { path, skip }
 }

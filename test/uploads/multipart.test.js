@@ -70,6 +70,16 @@ t.test('each limit is a 413 that names it', async t => {
   }
 })
 
+t.test('a client that is still sending gets its 413, and is cut off if it never stops', async t => {
+  const app = await formApp(t, { fields, limits: { total: 1000 } })
+  await app.listen({ port: 0, host: '127.0.0.1' })
+  const socket = connect(app.server.address().port, '127.0.0.1').on('error', () => {})
+  socket.write(`POST / HTTP/1.1\r\nHost: x\r\nContent-Type: multipart/form-data; boundary=${BOUNDARY}\r\nContent-Length: 999999999\r\n\r\n`)
+  t.match(String(await once(socket, 'data')), /^HTTP\/1.1 413/)
+  t.error(await new Promise(resolve => socket.write(Buffer.alloc(20_000_000), resolve)))
+  t.ok(await eventually(() => socket.destroyed))
+})
+
 t.test('strict refuses an undeclared file', async t => {
   const app = await formApp(t, { fields, strict: true })
   for (const part of [['other', 'x', 'a.txt'], ['constructor', 'x']]) t.equal((await post(app, [['title', 'Hi'], part])).code, 'FST_FORMKEEPER_KEY')
