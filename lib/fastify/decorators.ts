@@ -4,13 +4,13 @@ import type { Entries } from '../entries/entries.js'
 import { countEntries } from '../entries/limits.js'
 import { fill } from '../fill/fill.js'
 import { createJob, type FillOptions } from '../fill/job.js'
-import type { Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
-import { kVisit, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
+import { kVisit, partOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
 
 /** What was sent, unchecked, if that is something to fill in. */
-function submissionOf (request: FastifyRequest, plan: Plan, fromQuery: boolean): Entries | undefined {
-  const sent = fromQuery ? request.query : request.body
+function submissionOf (request: FastifyRequest, visit: Visit): Entries | undefined {
+  const { plan, fromQuery } = visit
+  const sent = partOf(request, visit)
   if (!isDictionary(sent) || (fromQuery && Object.keys(sent).length === 0)) return undefined
   try {
     countEntries(sent, 0, plan.limits)
@@ -31,7 +31,7 @@ export function form (this: FastifyRequest): Result {
   visit.result ??= new Result({ plan, voice: settings.voiceFor(this), request: this, entries: undefined, fromQuery: false, values: {}, issues: [], keepable: undefined, kept: undefined })
   // An early hook may have read the form before there was a body.
   const outcome = Result.outcomeOf(visit.result)
-  outcome.entries ??= submissionOf(this, plan, fromQuery)
+  outcome.entries ??= submissionOf(this, visit)
   outcome.fromQuery = fromQuery && outcome.entries !== undefined
   return visit.result
 }

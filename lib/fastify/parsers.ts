@@ -27,7 +27,7 @@ async function addFormbody (app: FastifyInstance): Promise<void> {
       if (visit?.declared !== true || visit.fromQuery) return theirs(request, bytes, done)
       let entries
       try {
-        entries = parseBody(request, bytes, visit)
+        entries = parseBody(request, bytes, visit.plan)
       } catch (error) {
         return done(error as Error)
       }

@@ -10,7 +10,7 @@ import { countEntries } from '../entries/limits.js'
 import { isPlainUtf8, parseUrlencoded } from '../entries/urlencoded.js'
 import type { Plan } from '../form/plan.js'
 import { readMultipart } from './multipart.js'
-import { parsersOf, type Visit } from './visit.js'
+import { parsersOf, partOf, type Visit } from './visit.js'
 
 export const URLENCODED = 'application/x-www-form-urlencoded'
 
@@ -19,9 +19,7 @@ function charsetOf ({ headers }: FastifyRequest): string | undefined {
   return type?.includes(';') === true ? /;\s*charset="?([^\s;"]+)/i.exec(type)?.[1] : undefined
 }
 
-export function parseBody (request: FastifyRequest, bytes: Buffer, visit: Visit): Entries {
-  const { encoding, limits, fields } = visit.plan
-  visit.chunks = undefined
+export function parseBody (request: FastifyRequest, bytes: Buffer, { encoding, limits, fields }: Plan): Entries {
   return parseUrlencoded(bytes, { named: charsetOf(request), assumed: encoding }, limits.entries, fields.members)
 }
 
@@ -85,14 +83,15 @@ export function readRequest (request: FastifyRequest, reply: FastifyReply, visit
 /** A schema coerces `'007'` to 7 and drops what it does not know, but the form must have what was typed. */
 export function copyForSchema (request: FastifyRequest, visit: Visit): void {
   if (request.routeOptions.schema?.[visit.fromQuery ? 'querystring' : 'body'] === undefined) return
-  const entries = entriesOf(visit.fromQuery ? request.query : request.body)
+  const entries = entriesOf(partOf(request, visit))
   countEntries(entries, 0, visit.plan.limits)
   visit.copy = structuredClone(entries)
 }
 
 /** What the form reads: the body or the query as the app's hooks left it, and the files. */
-export function entriesFor (request: FastifyRequest, { copy, files, fromQuery }: Visit): Entries {
-  const texts = copy ?? entriesOf(fromQuery ? request.query : request.body)
+export function entriesFor (request: FastifyRequest, visit: Visit): Entries {
+  const { copy, files } = visit
+  const texts = copy ?? entriesOf(partOf(request, visit))
   if (files === undefined) return texts
   const all = noEntries()
   for (const [name, value] of [...Object.entries(texts), ...Object.entries(files)]) {

@@ -52,6 +52,11 @@ export function parsersOf (scope: FastifyInstance): Parsers {
   return (scope as FastifyInstance & { [kParsers]: Parsers })[kParsers]
 }
 
+/** The part of the request that the form reads. */
+export function partOf (request: FastifyRequest, { fromQuery }: Visit): unknown {
+  return fromQuery ? request.query : request.body
+}
+
 export function readsQuery ({ source }: Plan, method: string): boolean {
   return source === undefined ? method === 'GET' || method === 'HEAD' : source === 'query'
 }

@@ -79,7 +79,7 @@ export function compileField (spec: unknown, site: Site): Field {
   const secret = kind.secret === true
   const subject = { path: site.path, label: options.label as string | undefined, messages: options.messages as Texts | undefined, extensionMessages: vocabulary.messages }
   const filters = [...secret ? [] : site.filters, ...resolveFilters(options.filters, vocabulary.filters, complain)]
-  const { read, isBlank, attributes, write, children, row, item, file, most } = kind.build({ spec, options, site, subject, filters, complain, compile: compileField })
+  const { read, isBlank, attributes, write, children, row, item, file, most } = kind.build({ spec, options, site, subject, filters, optional, complain, compile: compileField })
   // Every field has the same properties in the same order, which keeps the loops over them fast.
-  return { kind: kind.name, subject, secret: secret || item?.secret === true, optional, isDefined: definedness(options, site, complain), read, isBlank, attributes, write, children, row, item, file, most }
+  return { kind: kind.name, subject, secret, optional, isDefined: definedness(options, site, complain), read, isBlank, attributes, write, children, row, item, file, most }
 }

@@ -37,6 +37,8 @@ export interface Blueprint {
   subject: Subject
   /** The inherited filters, then its own. */
   filters: readonly Filter[]
+  /** Whether a blank is allowed, by `optional` or by `default`. */
+  optional: boolean
   complain: Complain
   /** Compiles a field that this one holds. */
   compile: (spec: unknown, site: Site) => Field

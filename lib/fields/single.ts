@@ -64,7 +64,7 @@ function allowForFilters (attributes: Attributes, filters: readonly Filter[], ma
 }
 
 function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
-  const { subject, options, filters } = blueprint
+  const { subject, optional, filters } = blueprint
   const { convert, takes, blankValue, lastWins, mayBeLeftOut, write, file, rules = rulesOf(blueprint) } = conversion
   const filter = compose(conversion.trims === true ? [...filters, builtIn.strip] : filters)
   const judged = judge(blueprint, rules)
@@ -111,7 +111,7 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
       }
 
   function attributes (request: Request, insideOptional: boolean): Attributes {
-    const mayBeBlank = insideOptional || options.optional === true || options.default !== undefined
+    const mayBeBlank = insideOptional || optional
     const fromRules = attributesOf(rules, request)
     const { required = blankValue === undefined ? '' : undefined, ...rest } = conversion.attributes?.(fromRules, request) ?? fromRules
     return { required: mayBeBlank || !isBlankText(filter?.('') ?? '') ? undefined : required, ...allowForFilters(rest, filters, mayBeBlank) }

@@ -9,7 +9,7 @@ const MOST_GENERATED = 128
 
 let generated = 0
 
-function readerOf (field: Field): Reader {
+function readIfDefined (field: Field): Reader {
   const { isDefined, read } = field
   if (isDefined === undefined) return read
   return (raw, name, run) => {
@@ -19,7 +19,7 @@ function readerOf (field: Field): Reader {
 }
 
 function sharedStep ({ key, index, field }: Member): Step {
-  const read = readerOf(field)
+  const read = readIfDefined(field)
   return (branch, run, values) => (values[key] = read(branch.slots[index], branch.nameOf(index, key), run))
 }
 
@@ -28,7 +28,7 @@ function ownStep ({ key, index, field }: Member): Step {
   // The number makes the source differ, or equal fields of two forms would share what the engine has learnt.
   return new Function('read', `return function field${generated++} (branch, run, values) {
     return (values[${name}] = read(branch.slots[${index}], branch.nameOf(${index}, ${name}), run))
-  }`)(readerOf(field))
+  }`)(readIfDefined(field))
 }
 
 export function stepsFor (members: readonly Member[]): Pick<Fields, 'steps' | 'newValues'> {

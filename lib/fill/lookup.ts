@@ -1,6 +1,8 @@
 import { isDictionary } from '../base/values.js'
 import { valuesIn } from '../entries/entries.js'
 import { canonical, isIndex, splitName } from '../entries/names.js'
+import { DAY, dayOf, isValidDate } from '../reading/calendar.js'
+import { localText } from '../reading/zones.js'
 
 /** A property that a record has for a form: its own or its class's, but no method and nothing that every object has. */
 function property (record: unknown, key: string): unknown {
@@ -39,25 +41,23 @@ export function lookUp (record: object, name: string, taken: ReadonlyMap<string,
 }
 
 function isoWeek (date: Date): string {
-  const thursday = new Date(date.getTime() + (3 - (date.getUTCDay() + 6) % 7) * 86_400_000)
-  const week = Math.floor((thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0, 1)) / 604_800_000) + 1
+  const thursday = new Date(date.getTime() + (3 - (date.getUTCDay() + 6) % 7) * DAY)
+  const week = Math.floor((thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0, 1)) / (7 * DAY)) + 1
   return `${thursday.getUTCFullYear()}-W${String(week).padStart(2, '0')}`
 }
 
-const withoutZeros = (time: string): string => time.replace(/(?::00)?\.000Z$|Z$/, '')
-
 const DATE_SPELLINGS = new Map<string, (date: Date) => string>([
-  ['date', date => date.toISOString().slice(0, 10)],
+  ['date', dayOf],
   ['month', date => date.toISOString().slice(0, 7)],
   ['week', isoWeek],
-  ['time', date => withoutZeros(date.toISOString().slice(11))],
-  ['datetime-local', date => withoutZeros(date.toISOString())]
+  ['time', date => localText(date, 'UTC').slice(11)],
+  ['datetime-local', date => localText(date, 'UTC')]
 ])
 
 /** A stored value as a control of this type holds it. Dates are in UTC; what has no text of its own is empty. */
 export function toText (value: unknown, type: string): string {
   if (typeof value !== 'object') return value === undefined || typeof value === 'function' ? '' : String(value)
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : DATE_SPELLINGS.get(type)?.(value) ?? value.toISOString()
+  if (value instanceof Date) return isValidDate(value) ? DATE_SPELLINGS.get(type)?.(value) ?? value.toISOString() : ''
   // A database's decimal or id prints itself; a visitor's JSON can have a `toString` that is no function.
   return value === null || Array.isArray(value) || typeof value.toString !== 'function' || value.toString === Object.prototype.toString ? '' : String(value)
 }

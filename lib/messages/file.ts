@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { isAlias, isMap, isScalar, LineCounter, parseDocument, visit, type Node, type YAMLError } from 'yaml'
 import { MessagesError } from '../base/errors.js'
+import { withLf } from '../entries/entries.js'
 
 /** A message file's content, and how to point at a place in it. */
 export interface MessageSource {
@@ -28,7 +29,7 @@ function decode (bytes: Buffer, path: string): string {
     const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length
     throw new MessagesError(`${path}:${line}`, `the file is not valid ${utf16 === undefined ? 'UTF-8, so it is probably in a legacy code page such as windows-1252 or Shift_JIS' : 'UTF-16'}: save it as UTF-8`)
   }
-  return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n')
+  return withLf(text.replace(/^\ufeff+/, ''))
 }
 
 /** Reads a YAML or JSON file. One parser serves both, and unlike `JSON.parse` it reports lines and repeated keys. */

@@ -1,3 +1,5 @@
+export const DAY = 86_400_000
+
 const pad = (value: number, width: number = 2): string => String(value).padStart(width, '0')
 
 /** The calendar repeats every 400 years, and `Date.UTC` would take the year 24 for 1924. */
@@ -19,4 +21,9 @@ export function isoTime (hour: number, minute: number, second: number = 0): stri
 
 export function isValidDate (value: unknown): value is Date {
   return value instanceof Date && !Number.isNaN(value.getTime())
+}
+
+/** The day of an instant in UTC, as `YYYY-MM-DD`. */
+export function dayOf (instant: Date): string {
+  return instant.toISOString().slice(0, 10)
 }

@@ -74,9 +74,13 @@ export function readIsoMoment (text: string): Moment | undefined {
 
 /** Reads a date with a time of day as people type them. */
 export function readMoment (text: string, locale: string, localized: boolean): Reading<Moment> {
-  const exact = readIsoMoment(text) ?? readIsoMoment(plainMoment(text))
-  if (exact !== undefined) return exact
-  const clock = readClock(plainMoment(text), locale)
+  return readIsoMoment(text) ?? readPlainMoment(plainMoment(text), locale, localized)
+}
+
+function readPlainMoment (text: string, locale: string, localized: boolean): Reading<Moment> {
+  const iso = readIsoMoment(text)
+  if (iso !== undefined) return iso
+  const clock = readClock(text, locale)
   if (clock === undefined) return undefined
   const date = readDateTokens(clock.rest, locale, localized)
   if (date instanceof Doubt) return new Doubt(date.reason, date.readings.map(reading => `${reading} ${clock.time.replace(/:00$/, '')}`))

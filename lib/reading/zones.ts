@@ -1,8 +1,7 @@
 import { remember } from '../base/values.js'
+import { DAY } from './calendar.js'
 import { Doubt } from './plain.js'
 import type { Moment, WallTime } from './times.js'
-
-const DAY = 86_400_000
 
 const offsetFormat = remember(timeZone => new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }))
 

@@ -1,5 +1,5 @@
 import mime from 'mime'
-import { expect, oneOrMore, type Complain } from '../base/options.js'
+import { aString, expect, oneOrMore, type Complain } from '../base/options.js'
 import { own, toList } from '../base/values.js'
 
 /** What people and systems write, and what it stands for. */
@@ -71,7 +71,7 @@ function matches (token: string, types: string[], name: string): boolean {
 }
 
 export function readAccept (accept: unknown, complain: Complain): string[] {
-  expect('accept', accept, oneOrMore(['a string', value => typeof value === 'string']), complain)
+  expect('accept', accept, oneOrMore(aString), complain)
   const tokens = toList(accept as string[]).flatMap(list => list.split(',')).map(token => token.trim().toLowerCase()).filter(token => token !== '')
   const odd = tokens.find(token => !/^(?:\.[^\s/*]+|\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/.test(token))
   if (odd !== undefined || tokens.length === 0) complain(`accept must list types such as "image/*" or extensions such as ".pdf", not "${odd ?? ''}"`)

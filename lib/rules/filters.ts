@@ -24,7 +24,11 @@ function normalize (text: string, form: string): string {
 /** The filters that never make text longer. */
 export const SHORTENING: ReadonlySet<Filter> = new Set([filters.strip, filters.squeeze, filters.squeezeLines])
 
+export function applyFilters (steps: readonly Filter[], text: string): string {
+  return steps.reduce((result, step) => step(result), text)
+}
+
 export function compose (all: readonly Filter[]): Filter | undefined {
   const steps = all.filter((step, index) => step !== filters.strip || all[index - 1] !== step)
-  return steps.length < 2 ? steps[0] : text => steps.reduce((result, step) => step(result), text)
+  return steps.length < 2 ? steps[0] : text => applyFilters(steps, text)
 }

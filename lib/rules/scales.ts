@@ -1,5 +1,5 @@
 import { aFunction, either, type Expectation } from '../base/options.js'
-import { isoTime, isValidDate } from '../reading/calendar.js'
+import { DAY, dayOf, isoTime, isValidDate } from '../reading/calendar.js'
 import { readIsoMoment } from '../reading/times.js'
 import { isTimeZone, localText, nearestInstant } from '../reading/zones.js'
 import type { Bound, Scale } from './bounds.js'
@@ -29,10 +29,10 @@ export const dates: Scale = {
   expected: 'a date such as "2024-07-31"',
   unit: 'moment',
   read: argument => {
-    const text = isValidDate(argument) ? argument.toISOString().slice(0, 10) : argument
+    const text = isValidDate(argument) ? dayOf(argument) : argument
     return fixed(typeof text === 'string' && readIsoMoment(`${text}T00:00`) !== undefined ? text : undefined)
   },
-  attribute: (at, end, inclusive) => new Date(Date.parse(at as string) + (inclusive ? 0 : end === 'min' ? 1 : -1) * 86_400_000).toISOString().slice(0, 10)
+  attribute: (at, end, inclusive) => dayOf(new Date(Date.parse(at as string) + (inclusive ? 0 : end === 'min' ? 1 : -1) * DAY))
 }
 
 export const times: Scale = {

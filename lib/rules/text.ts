@@ -17,6 +17,8 @@ function characters (members: string): Constraint<string> {
 const NEEDS_V = /&&|--|\[(?:\\.|[^\]\\])*\[/
 const NEEDS_U = /\\[SWDBpPu]|\[\^|(?<!\\)(?:\\\\)*\.(?![^[]*\])|[^ -~]/
 
+const ESCAPES_AND_CLASSES = /\\.|\[(?:\\.|[^\]\\])*\]/g
+
 function toPattern ({ source, flags }: RegExp): string | undefined {
   // A look-around could see the spaces that `strip` hides from the server.
   if (/[ims]/.test(flags) || /\(\?<?[=!]/.test(source)) return undefined
@@ -24,7 +26,7 @@ function toPattern ({ source, flags }: RegExp): string | undefined {
   const inner = /^\^(.*)(?<!\\)\$$/.exec(source)?.[1]
   const whole = inner !== undefined && !withoutGroups(inner).includes('|')
   const body = whole ? inner : source
-  if (/[$^]/.test(body.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, ''))) return undefined
+  if (/[$^]/.test(body.replace(ESCAPES_AND_CLASSES, ''))) return undefined
   try {
     return new RegExp(whole ? body : `.*(?:${body}).*`, 'v').source
   } catch {
@@ -33,7 +35,7 @@ function toPattern ({ source, flags }: RegExp): string | undefined {
 }
 
 function withoutGroups (source: string): string {
-  const rest = source.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, '').replace(/\([^()]*\)/g, '')
+  const rest = source.replace(ESCAPES_AND_CLASSES, '').replace(/\([^()]*\)/g, '')
   return rest === source ? rest : withoutGroups(rest)
 }
 

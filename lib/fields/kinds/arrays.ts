@@ -19,7 +19,7 @@ function withoutDoubles (values: unknown[]): unknown[] {
 }
 
 function items (blueprint: Blueprint, readItem: (item: never, name: string, run: Run) => unknown, distinct: boolean = false): Items {
-  const { options, complain } = blueprint
+  const { options, optional, complain } = blueprint
   const rules = rulesOf(blueprint)
   const counting = rules.filter(rule => rule.failure.code === 'count')
   const judged = judge(blueprint, rules)
@@ -45,7 +45,7 @@ function items (blueprint: Blueprint, readItem: (item: never, name: string, run:
 
   return {
     most: options.count === undefined ? Infinity : readRange(options.count, 'count', complain).max,
-    attributes: (request, mayBeBlank) => mayBeBlank || blank !== judged ? {} : attributesOf(counting, request),
+    attributes: (request, mayBeBlank) => mayBeBlank || optional ? {} : attributesOf(counting, request),
     read: (items, name, run) => readFrom(items, name, run, 0, [], run.issues.length)
   }
 }

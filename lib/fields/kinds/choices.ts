@@ -1,6 +1,7 @@
 import { aBoolean, aFunction, either, expect, type Expectation } from '../../base/options.js'
 import { adopt, then, type Eventually } from '../../base/values.js'
 import { Failure } from '../../messages/failure.js'
+import { applyFilters } from '../../rules/filters.js'
 import type { Constraint } from '../../rules/rule.js'
 import type { Run } from '../run.js'
 import { isBlankText, single } from '../single.js'
@@ -23,7 +24,7 @@ export const boolean = single({
   prepare: ({ options, subject, filters }) => {
     const unreadable = new Failure(subject, 'boolean')
     // What was sent has been through the filters by the time that it is compared.
-    const ticked = options.value === undefined ? undefined : filters.reduce((text, filter) => filter(text), options.value as string)
+    const ticked = options.value === undefined ? undefined : applyFilters(filters, options.value as string)
     return {
       blankValue: false,
       lastWins: true,
@@ -50,7 +51,7 @@ export const choice = single({
     function index (list: unknown): Map<string, unknown> {
       expect('the result of values', list, aListOfChoices, complain)
       const exact = (list as unknown[]).map(value => [String(value), value] as const)
-      return new Map([...exact.map(([text, value]) => [filters.reduce((result, filter) => filter(result), text), value] as const), ...exact])
+      return new Map([...exact.map(([text, value]) => [applyFilters(filters, text), value] as const), ...exact])
     }
 
     const fixed = typeof values === 'function' ? undefined : index(values)

@@ -52,7 +52,7 @@ export function readFields (fields: Fields, branch: Branch, run: Run): Eventuall
 export const group: Kind = {
   name: 'group',
   build: blueprint => {
-    const { spec, site, filters, subject, compile, complain } = blueprint
+    const { spec, site, filters, optional, subject, compile, complain } = blueprint
     const children = compileFields(spec.inner, { ...site, filters }, compile, complain)
     const misfit = new Failure(subject, 'group')
     const judged = judge(blueprint, rulesOf(blueprint))
@@ -66,6 +66,6 @@ export const group: Kind = {
 
     const isBlank = (raw: unknown): boolean => !(raw instanceof Branch) || (!raw.misfit && children.members.every(({ index, field }) => field.isBlank(raw.slots[index])))
     const blank = whenBlank(blueprint, readMembers)
-    return { children, isBlank, read: (raw, name, run) => blank !== readMembers && isBlank(raw) ? blank(raw, name, run) : readMembers(raw, name, run) }
+    return { children, isBlank, read: (raw, name, run) => optional && isBlank(raw) ? blank(raw, name, run) : readMembers(raw, name, run) }
   }
 }

@@ -1,6 +1,6 @@
 import { aBoolean } from '../../base/options.js'
 import { Failure, type Subject } from '../../messages/failure.js'
-import { isValidDate } from '../../reading/calendar.js'
+import { dayOf, isValidDate } from '../../reading/calendar.js'
 import { readDate, readIsoDate } from '../../reading/dates.js'
 import { readDigits, readNumber, writeNumber } from '../../reading/numbers.js'
 import { Doubt, type Reading } from '../../reading/plain.js'
@@ -74,8 +74,8 @@ export const date = ordered('date', localized => ({
   scale: dates,
   exact: readIsoDate,
   takes: raw => raw instanceof Date,
-  read: (raw, { locale }) => readDate(isValidDate(raw) ? raw.toISOString().slice(0, 10) : String(raw), locale, localized),
-  write: value => isValidDate(value) ? value.toISOString().slice(0, 10) : undefined,
+  read: (raw, { locale }) => readDate(isValidDate(raw) ? dayOf(raw) : String(raw), locale, localized),
+  write: value => isValidDate(value) ? dayOf(value) : undefined,
   attributes: bounds => bounds
 }))
 
