@@ -2,8 +2,8 @@ import { deepStrictEqual, equal, ok } from 'node:assert'
 import { load } from 'cheerio'
 import { parse, serialize } from 'parse5'
 import { fillPage } from '../dist/fill/fill.js'
-import { createJob } from '../dist/fill/job.js'
-import { parsePage } from '../dist/fill/parse.js'
+import { createContext } from '../dist/fill/context.js'
+import { parsePage } from '../dist/html/parse.js'
 import { fillInForm } from '../dist/index.js'
 import { compare, goal, sink, table } from './measure.js'
 import { pageOfSize, postOfSize } from './page.js'
@@ -32,7 +32,7 @@ const flat = html => html.charCodeAt(html.length >> 1) && html
 
 const contenders = {
   formkeeper: call => flat(fillInForm(page(call), null, { form: results[call & 63] })),
-  'formkeeper, falling back to the whole parser': call => flat(fillPage(parsePage(page(call)), createJob({ form: results[call & 63] }))),
+  'formkeeper, falling back to the whole parser': call => flat(fillPage(parsePage(page(call)), createContext({ form: results[call & 63] }))),
   'parse5: parse and serialize, filling nothing': call => flat(serialize(parse(page(call)))),
   cheerio: call => flat(withCheerio(page(call), results[call & 63]))
 }

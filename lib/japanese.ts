@@ -7,7 +7,7 @@ const HALF_WIDTH = Array.from({ length: 0xff9f - 0xff60 }, (_, index) => String.
 /** Full-width katakana and signs, and their half-width forms. Unicode's own tables give the pairs. */
 const NARROWER = new Map<string, string>([...HALF_WIDTH.map(half => [half.normalize('NFKC'), half] as const), ['゛', 'ﾞ'], ['゜', 'ﾟ']])
 
-/** ガ has no half-width form of its own: it is カ and a voiced mark, which both have one. */
+/** ガ has no half-width form of its own: it is カ and a translatord mark, which both have one. */
 function narrow (sign: string): string {
   const halves = [...sign.normalize('NFD')].map(part => NARROWER.get(part))
   return halves.includes(undefined) ? sign : halves.join('')

@@ -1,5 +1,5 @@
 /** One part of a nested name: its key, and its spelling in the name (`[city]` or `.city`). */
-export interface Step {
+export interface Segment {
   key: string
   text: string
 }
@@ -12,7 +12,7 @@ const INDEX = /^\d{1,15}$/
  * Splits `items[0].qty` into its steps; `[]` has the empty key. A name that is not well formed is one step.
  * Stops one step past `most`, which is enough to know that a name is too deep.
  */
-export function splitName (name: string, most: number = Infinity): Step[] {
+export function splitName (name: string, most: number = Infinity): Segment[] {
   let at = name.search(NESTING)
   if (at <= 0) return [{ key: name, text: name }]
   const steps = [{ key: name.slice(0, at), text: name.slice(0, at) }]
@@ -52,5 +52,8 @@ export function isListed (names: ReadonlySet<string>, name: string): boolean {
 /** The hidden input that carries the token of a kept file. */
 export const KEPT_NAME = '_formkeeper_kept'
 
+/** The submit buttons that add, remove and move rows. */
+export const ROW_BUTTON_NAME = '_formkeeper'
+
 /** Names that belong to the framework or the browser rather than to the form. */
-export const ALWAYS_IGNORED: readonly string[] = ['_csrf', '_method', '_charset_', KEPT_NAME]
+export const ALWAYS_IGNORED: readonly string[] = ['_csrf', '_method', '_charset_', KEPT_NAME, ROW_BUTTON_NAME]

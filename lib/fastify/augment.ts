@@ -2,7 +2,7 @@
 // For its own augmentation: an app has `request.file()` through us.
 import '@fastify/multipart'
 import type { FastifySchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions, RouteShorthandOptions, RouteShorthandOptionsWithHandler } from 'fastify'
-import type { FillOptions } from '../fill/job.js'
+import type { FillOptions } from '../fill/context.js'
 import type { FormConfig, FormResult, ResultFor, SomeDefinition } from '../types/form.js'
 
 interface WithForm {

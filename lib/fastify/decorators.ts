@@ -3,7 +3,7 @@ import { isDictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { countEntries } from '../entries/limits.js'
 import { fill } from '../fill/fill.js'
-import { createJob, type FillOptions } from '../fill/job.js'
+import { createContext, type FillOptions } from '../fill/context.js'
 import { Result } from '../form/result.js'
 import { kVisit, partOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
 
@@ -28,7 +28,7 @@ export function form (this: FastifyRequest): Result {
   const settings = settingsOf(this.server)
   const visit = (this as Visited)[kVisit] ??= new Visit(settings.noForm, readsQuery(settings.noForm, this.method), false)
   const { plan, fromQuery } = visit
-  visit.result ??= new Result({ plan, voice: settings.voiceFor(this), request: this, entries: undefined, fromQuery: false, values: {}, issues: [], keepable: undefined, kept: undefined })
+  visit.result ??= new Result({ plan, translator: settings.translatorFor(this), request: this, entries: undefined, fromQuery: false, values: {}, errors: [], open: false, focus: undefined, keepable: undefined, kept: undefined })
   // An early hook may have read the form before there was a body.
   const outcome = Result.outcomeOf(visit.result)
   outcome.entries ??= submissionOf(this, visit)
@@ -38,7 +38,7 @@ export function form (this: FastifyRequest): Result {
 
 export function fillInForm (this: FastifyReply, html: string, options: FillOptions = {}): string {
   const settings = settingsOf(this.request.server)
-  const filled = fill(html, createJob(options, undefined, Result.outcomeOf(form.call(this.request)), definition => settings.planOf(definition, 'fillInForm')))
+  const filled = fill(html, createContext(options, undefined, Result.outcomeOf(form.call(this.request)), definition => settings.planOf(definition, 'fillInForm')))
   if (!this.hasHeader('content-type')) this.type('text/html; charset=utf-8')
   return filled
 }

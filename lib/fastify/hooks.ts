@@ -29,11 +29,11 @@ function runForm (request: FastifyRequest, visit: Visit): Eventually<Outcome> {
   const settings = settingsOf(request.server)
   const { plan } = visit
   const entries = entriesFor(request, visit)
-  if (!plan.keepsFiles) return validate(plan, entries, settings.voiceFor(request), request)
+  if (!plan.keepsFiles) return validate(plan, entries, settings.translatorFor(request), request)
   const warn = (err: unknown): void => request.log.error({ err }, 'the upload store failed')
   const keeper = visit.keeper = new Keeper(settings.keep, JSON.stringify([request.routeOptions.url, plan.name]), warn)
   return keeper.restore(entries, plan).then(async entries => {
-    const outcome = await validate(plan, entries, settings.voiceFor(request), request)
+    const outcome = await validate(plan, entries, settings.translatorFor(request), request)
     await keeper.offer(outcome)
     return outcome
   })
@@ -43,7 +43,7 @@ function conclude (request: FastifyRequest, reply: FastifyReply, visit: Visit, o
   outcome.fromQuery = visit.fromQuery
   visit.result = new Result(outcome)
   visit.checked = true
-  return outcome.issues.length === 0 || answerFailure(request, reply, visit, visit.result)
+  return outcome.errors.length === 0 || answerFailure(request, reply, visit, visit.result)
 }
 
 export function checkForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {

@@ -5,9 +5,9 @@ import type { Dictionary } from '../base/values.js'
 import { resolveFilters } from '../fields/compile.js'
 import { Definition, someMessages } from '../form/definition.js'
 import { checkShared, compilePlan, SHARED_OPTIONS, type Plan } from '../form/plan.js'
-import type { Messages } from '../messages/book.js'
-import type { Voice } from '../messages/voice.js'
-import { Voices } from '../messages/voices.js'
+import type { Messages } from '../messages/app-messages.js'
+import type { Translator } from '../messages/translator.js'
+import { Translators } from '../messages/translators.js'
 import type { Request } from '../rules/rule.js'
 import type { SharedOptions } from '../types/form.js'
 import { FolderStore, type UploadFolder } from '../uploads/folder.js'
@@ -64,7 +64,7 @@ export class Settings {
   /** The plan of a route that declares no form. */
   readonly noForm: Plan
   readonly #defaults: Dictionary
-  readonly #voices: Voices
+  readonly #translators: Translators
   readonly #locale: FormkeeperOptions['locale']
   readonly #plans = new WeakMap<object, Plan>()
 
@@ -80,7 +80,7 @@ export class Settings {
     }
     this.#defaults = Object.fromEntries(Object.entries(options).filter(([name]) => name in SHARED_OPTIONS))
     this.#locale = options.locale
-    this.#voices = new Voices(options.messages, options.locales, typeof options.locale === 'string' ? options.locale : undefined)
+    this.#translators = new Translators(options.messages, options.locales, typeof options.locale === 'string' ? options.locale : undefined)
     this.negotiates = options.locales !== undefined && typeof options.locale !== 'function'
     this.keep = { store: storeFrom(options.uploadStore), seconds: options.keepFor ?? 3600 }
     this.noForm = compilePlan({ fields: {} }, 'fastify-formkeeper', this.#defaults)
@@ -96,8 +96,8 @@ export class Settings {
     return plan
   }
 
-  voiceFor (request: Request): Voice {
-    if (typeof this.#locale === 'function') return this.#voices.for(this.#locale(request))
-    return this.negotiates ? this.#voices.negotiate(request.headers['accept-language']) : this.#voices.fallback
+  translatorFor (request: Request): Translator {
+    if (typeof this.#locale === 'function') return this.#translators.for(this.#locale(request))
+    return this.negotiates ? this.#translators.negotiate(request.headers['accept-language']) : this.#translators.fallback
   }
 }

@@ -58,5 +58,5 @@ export function partOf (request: FastifyRequest, { fromQuery }: Visit): unknown 
 }
 
 export function readsQuery ({ source }: Plan, method: string): boolean {
-  return source === undefined ? method === 'GET' || method === 'HEAD' : source === 'query'
+  return source === undefined ? method === 'GET' || method === 'HEAD' : source[0] === 'query'
 }

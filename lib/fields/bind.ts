@@ -2,9 +2,9 @@ import { quote, UnexpectedKeyError } from '../base/errors.js'
 import { isDictionary, type Dictionary } from '../base/values.js'
 import { valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, overLimit, type Limits } from '../entries/limits.js'
-import { isIndex, isListed, type Step } from '../entries/names.js'
+import { isIndex, isListed, type Segment } from '../entries/names.js'
 import type { Field, Fields, Member } from './field.js'
-import { stepsIn } from './locate.js'
+import { segmentsIn } from './locate.js'
 
 /**
  * What was sent for a group or a list. Its shape comes from the definition, and no visitor's key ever
@@ -40,13 +40,13 @@ export interface Policy {
 
 const NESTED: Dictionary = Object.freeze({})
 
-const stepTo = (key: string | number): Step[] => [{ key: String(key), text: `[${key}]` }]
+const stepTo = (key: string | number): Segment[] => [{ key: String(key), text: `[${key}]` }]
 
 function undeclared (name: string, { strict, ignore }: Policy): void {
   if (strict && !isListed(ignore, name)) throw new UnexpectedKeyError(quote(name), 'not part of this form')
 }
 
-function placeValue (parent: Branch, slot: number, named: boolean, steps: Step[], value: unknown): void {
+function placeValue (parent: Branch, slot: number, named: boolean, steps: Segment[], value: unknown): void {
   const earlier = parent.slots[slot]
   // Until a slot has a name, an array in it is the caller's own.
   const values = Array.isArray(earlier) ? (named ? earlier : [...earlier]) : earlier === undefined ? [] : [earlier]
@@ -56,16 +56,16 @@ function placeValue (parent: Branch, slot: number, named: boolean, steps: Step[]
   else for (const item of Array.isArray(value) ? value : [value]) values.push(item)
 }
 
-function placeMember (branch: Branch, { byKey }: Fields, [step, ...steps]: Step[], value: unknown, policy: Policy): void {
-  const { key, text } = step as Step
+function placeMember (branch: Branch, { byKey }: Fields, [step, ...steps]: Segment[], value: unknown, policy: Policy): void {
+  const { key, text } = step as Segment
   const member = byKey.get(key)
   if (member === undefined) return undeclared(branch.name + [text, ...steps.map(step => step.text)].join(''), policy)
   branch.dotted = text.startsWith('.')
   place(branch, member.index, member.field, branch.name + text, steps, value, policy)
 }
 
-function placeRow (branch: Branch, row: Field, [step, ...steps]: Step[], value: unknown, policy: Policy): void {
-  const { key, text } = step as Step
+function placeRow (branch: Branch, row: Field, [step, ...steps]: Segment[], value: unknown, policy: Policy): void {
+  const { key, text } = step as Segment
   const rows = branch.rows ??= new Map()
   if (key === '' && steps.length === 0) {
     for (const item of Array.isArray(value) ? value : [value]) placeRow(branch, row, stepTo(rows.size), item, policy)
@@ -79,14 +79,14 @@ function placeRow (branch: Branch, row: Field, [step, ...steps]: Step[], value: 
   }
 }
 
-function place (parent: Branch, slot: number, field: Field, name: string, steps: Step[], value: unknown, policy: Policy): void {
+function place (parent: Branch, slot: number, field: Field, name: string, steps: Segment[], value: unknown, policy: Policy): void {
   if (value === undefined) return
   const named = parent.names?.[slot] !== undefined
   if (!named) (parent.names ??= [])[slot] = name
   const { children, row } = field
   if (children === undefined && row === undefined) return placeValue(parent, slot, named, steps, field.item === undefined ? value : valuesIn(value))
   const branch = (parent.slots[slot] ??= new Branch(name, children?.members.length)) as Branch
-  const descend = (steps: Step[], value: unknown): void => children === undefined
+  const descend = (steps: Segment[], value: unknown): void => children === undefined
     ? placeRow(branch, row as Field, steps, value, policy)
     : placeMember(branch, children, steps, value, policy)
 
@@ -118,7 +118,7 @@ export function bind (fields: Fields, entries: Entries, policy: Policy): Branch 
       slots[member.index] = value
       count += typeof value === 'string' ? 1 : value.length
     } else if (value !== undefined) {
-      const steps = stepsIn(fields, name, limits.depth)
+      const steps = segmentsIn(fields, name, limits.depth)
       count += countEntries(value, steps.length, limits)
       if (count <= most) placeMember(root, fields, steps, value, policy)
     }

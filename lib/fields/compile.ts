@@ -1,7 +1,7 @@
 import { DefinitionError } from '../base/errors.js'
 import { aBoolean, aFunction, anObject, anything, aString, checkOptions, either, expect, oneOf, oneOrMore, show, type Complain, type Expectation } from '../base/options.js'
 import { isDictionary, own, toList, type Dictionary } from '../base/values.js'
-import type { Texts } from '../messages/failure.js'
+import type { Texts } from '../messages/error-type.js'
 import { filters as builtInFilters, type Filter } from '../rules/filters.js'
 import { FieldSpec, type Field, type Site } from './field.js'
 import { FAILED, passedIn, type Run } from './run.js'

@@ -1,6 +1,6 @@
 import type { Complain, Expectation } from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
-import type { Subject, Texts } from '../messages/failure.js'
+import type { Subject, Texts } from '../messages/error-type.js'
 import type { Filter } from '../rules/filters.js'
 import type { Attributes, Constraint, Request } from '../rules/rule.js'
 import type { Branch } from './bind.js'
@@ -73,6 +73,12 @@ export interface Behaviour {
   /** A selection's item. */
   item?: Field
   file?: { maxSize: number, keep: boolean }
+  /** A record's keys; a list has none. */
+  keys?: Field
+  /** The boolean of a row that takes the row out. */
+  dropIf?: string
+  /** Whether it is a date that is typed into three boxes. */
+  parts?: boolean
   /** The most values or rows that it accepts. */
   most?: number
 }

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Complain } from '../base/options.js'
 import { adopt, isDictionary, own, then, type Dictionary } from '../base/values.js'
-import { Failure, type Subject } from '../messages/failure.js'
+import { ErrorType, type Subject } from '../messages/error-type.js'
 import type { Attributes, Constraint, Request, Rule } from '../rules/rule.js'
 import { FieldSpec, type Blueprint, type Reader } from './field.js'
 import { FAILED, type Run } from './run.js'
@@ -11,7 +11,7 @@ export interface Applied {
   test: Rule<unknown>['test']
   testExact: Rule<unknown>['testExact']
   html: Rule['html']
-  failure: Failure
+  failure: ErrorType
 }
 
 /** The rules that the options ask for, in the order in which they are written. */
@@ -19,7 +19,7 @@ export function applyConstraints (options: Dictionary, constraints: Dictionary, 
   return Object.entries(options).flatMap(([name, argument]) => {
     const rule = argument === undefined ? undefined : (own(constraints, name) as Constraint<unknown> | undefined)?.(argument, name, complain)
     if (rule === undefined) return []
-    return { test: rule.test, testExact: rule.testExact, html: rule.html, failure: new Failure(subject, name, { ...rule, alias: rule.aliased === true ? alias : undefined }) }
+    return { test: rule.test, testExact: rule.testExact, html: rule.html, failure: new ErrorType(subject, name, { ...rule, alias: rule.aliased === true ? alias : undefined }) }
   })
 }
 
@@ -77,16 +77,16 @@ function throughSchema (schema: StandardSchemaV1, { subject, spec }: Blueprint):
   return (value, name, run) => then(adopt(schema['~standard'].validate(value)), result => {
     if (result.issues === undefined) return result.value
     for (const issue of result.issues.length > 0 ? result.issues : [undefined]) {
-      run.fail(name, new Failure(subject, 'schema', { text: issue === undefined || (secret && quotes(issue, value)) ? undefined : issue.message }))
+      run.fail(name, new ErrorType(subject, 'schema', { text: issue === undefined || (secret && quotes(issue, value)) ? undefined : issue.message }))
     }
     return FAILED
   })
 }
 
 function throughCheck (check: (value: unknown, context: { request: Request }) => unknown, { subject }: Blueprint): Reader {
-  const invalid = new Failure(subject, 'invalid')
+  const invalid = new ErrorType(subject, 'invalid')
   return (value, name, run) => then(adopt(check(value, { request: run.request })), verdict => {
-    if (typeof verdict === 'string' && verdict !== '') return run.fail(name, new Failure(subject, verdict))
+    if (typeof verdict === 'string' && verdict !== '') return run.fail(name, new ErrorType(subject, verdict))
     return verdict ? value : run.fail(name, invalid)
   })
 }

@@ -1,8 +1,8 @@
-import { isIndex, splitName, type Step } from '../entries/names.js'
+import { isIndex, splitName, type Segment } from '../entries/names.js'
 import type { Field, Fields } from './field.js'
 
 /** The steps of a name in this form, where a field may itself be declared with a name such as `user[tags]`. */
-export function stepsIn ({ byKey }: Fields, name: string, most?: number): Step[] {
+export function segmentsIn ({ byKey }: Fields, name: string, most?: number): Segment[] {
   if (byKey.has(name)) return [{ key: name, text: name }]
   const bare = name.endsWith('[]') ? name.slice(0, -2) : name
   return byKey.has(bare) ? [{ key: bare, text: bare }, { key: '', text: '[]' }] : splitName(name, most)
@@ -17,7 +17,7 @@ export function fieldInside (field: Field, key: string): Field | undefined {
 
 /** The fields that a name passes through, from the top; empty when the form does not declare it. */
 export function trail (fields: Fields, name: string): Field[] {
-  const [first, ...steps] = stepsIn(fields, name)
+  const [first, ...steps] = segmentsIn(fields, name)
   let field = fields.byKey.get(first?.key as string)?.field
   const passed = field === undefined ? [] : [field]
   for (const { key } of steps) {

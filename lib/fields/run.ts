@@ -1,14 +1,14 @@
 import type { Dictionary, Eventually } from '../base/values.js'
-import type { Failure } from '../messages/failure.js'
+import type { ErrorType } from '../messages/error-type.js'
 import type { Request } from '../rules/rule.js'
 
 /** What a reader gives in place of a value when it has reported an issue. */
 export const FAILED: unique symbol = Symbol('failed')
 
-export interface Issue {
+export interface FieldError {
   /** The name as posted. */
   field: string
-  failure: Failure
+  type: ErrorType
 }
 
 export function passedIn (values: Dictionary): Dictionary {
@@ -27,8 +27,8 @@ export interface Scope {
 
 /** The state of one pass over a submission. */
 export class Run {
-  issues: Issue[] = []
-  /** Whether a lazy form has met its one failure. */
+  errors: FieldError[] = []
+  /** Whether a lazy form has met its one error. */
   stopped = false
   scope: Scope | undefined = undefined
   /** The fields that `definedIf` or `definedUnless` left out. */
@@ -40,8 +40,8 @@ export class Run {
 
   constructor (readonly request: Request, readonly locale: string, readonly lazy: boolean, readonly strict: boolean) {}
 
-  fail (field: string, failure: Failure): typeof FAILED {
-    if (!this.stopped) this.issues.push({ field, failure })
+  fail (field: string, type: ErrorType): typeof FAILED {
+    if (!this.stopped) this.errors.push({ field, type })
     this.stopped = this.lazy
     return FAILED
   }

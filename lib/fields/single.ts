@@ -1,6 +1,6 @@
 import { quote, SeveralValuesError, UnexpectedKeyError } from '../base/errors.js'
 import { isUntouchedFile, withLf } from '../entries/entries.js'
-import { Failure } from '../messages/failure.js'
+import { ErrorType } from '../messages/error-type.js'
 import { compose, filters as builtIn, SHORTENING, type Filter } from '../rules/filters.js'
 import type { Attributes, Request } from '../rules/rule.js'
 import type { Behaviour, Blueprint, Kind, Reader } from './field.js'
@@ -9,7 +9,7 @@ import type { Run } from './run.js'
 
 /** How one kind of single value differs from the others. */
 export interface Conversion extends Pick<Behaviour, 'write' | 'file'> {
-  /** Gives the value, a `Failure`, or a promise of either. `sent` is from before the filters. Text that needs no converting has none. */
+  /** Gives the value, a `ErrorType`, or a promise of either. `sent` is from before the filters. Text that needs no converting has none. */
   convert?: (filtered: unknown, run: Run, sent: unknown) => unknown
   /** The value of text that is exactly as an HTML control sends it, and so needs no cleaning; otherwise undefined. */
   exact?: (text: string) => unknown
@@ -68,8 +68,8 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
   const { convert, takes, blankValue, lastWins, mayBeLeftOut, write, file, rules = rulesOf(blueprint) } = conversion
   const filter = compose(conversion.trims === true ? [...filters, builtIn.strip] : filters)
   const judged = judge(blueprint, rules)
-  const [single, encoding, text] = ['single', 'encoding', 'text'].map(code => new Failure(subject, code)) as [Failure, Failure, Failure]
-  const present = new Failure(subject, 'present', { key: conversion.presentKey })
+  const [single, encoding, text] = ['single', 'encoding', 'text'].map(code => new ErrorType(subject, code)) as [ErrorType, ErrorType, ErrorType]
+  const present = new ErrorType(subject, 'present', { key: conversion.presentKey })
 
   const blank = whenBlank(blueprint, (raw, name, run) => {
     if (blankValue !== undefined) return judged(blankValue, name, run)
@@ -83,7 +83,7 @@ function build (blueprint: Blueprint, conversion: Conversion): Behaviour {
   }
 
   const settle: Reader = (value, name, run) => {
-    if (value instanceof Failure) return run.fail(name, value)
+    if (value instanceof ErrorType) return run.fail(name, value)
     return value instanceof Promise ? value.then(converted => settle(converted, name, run)) : judged(value, name, run)
   }
 

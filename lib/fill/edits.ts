@@ -1,4 +1,4 @@
-import { attribute, type Span, type Tag } from './page.js'
+import { attribute, type Span, type Tag } from '../html/page.js'
 
 const SPECIAL = /[&<>"\r\0\ud800-\udfff]/
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\r': '&#13;' }

@@ -2,8 +2,8 @@ import { own } from '../base/values.js'
 import { canonical } from '../entries/names.js'
 import { escapeHtml, type Edits } from './edits.js'
 import type { PageForm } from './forms.js'
-import type { Job } from './job.js'
-import { attribute, type Control, type Page, type Tag } from './page.js'
+import type { FillContext } from './context.js'
+import { attribute, type Control, type Page, type Tag } from '../html/page.js'
 import { contentOf, placeAfter } from './places.js'
 
 /** The messages of one failed name, and the controls that they are about. */
@@ -24,12 +24,12 @@ function groupBy<T> (items: readonly T[], keyOf: (item: T) => string): Map<strin
   return groups
 }
 
-function reportsOn (form: PageForm | undefined, errors: ReturnType<Job['errors']>, job: Job): Report[] {
+function reportsOn (form: PageForm | undefined, errors: ReturnType<FillContext['errors']>, context: FillContext): Report[] {
   const visible = form?.controls.filter(({ type }) => type !== 'hidden' && type !== 'button') ?? []
   const byName = groupBy(visible, ({ name }) => canonical(name))
   return [...groupBy(errors, ({ field }) => canonical(field))].map(([name, group]) => {
     const messages = new Set(group.map(({ message }) => message))
-    const members = own(job.combinations, name)?.map(canonical)
+    const members = own(context.combinations, name)?.map(canonical)
     if (members !== undefined) return { name, messages, controls: members.flatMap(member => byName.get(member) ?? []), homes: [name, ...members.toReversed()] }
     // Rows that are posted as `tags[]` all have one name.
     const [, list = name, index] = /^(.+)\.(\d+)$/.exec(name) ?? []
@@ -83,14 +83,14 @@ function linksTo (reports: Report[], form: PageForm | undefined, edits: Edits): 
 }
 
 /** Marks the failed controls of a form, and writes their messages into the page. */
-export function fillErrors (form: PageForm | undefined, job: Job, page: Page, edits: Edits): void {
-  const errors = job.errors()
+export function fillErrors (form: PageForm | undefined, context: FillContext, page: Page, edits: Edits): void {
+  const errors = context.errors()
   if (errors.length === 0) return
-  const reports = reportsOn(form, errors, job)
+  const reports = reportsOn(form, errors, context)
   const described = new Set(reports.flatMap(({ controls }) => controls.flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? [])))
   const slots = page.slots.filter(slot => slot.form === undefined || slot.form === form?.tag || described.has(attribute(slot, 'id') ?? ' '))
   const slotsByName = groupBy(slots, slot => canonical(attribute(slot, 'data-error-for') ?? ''))
-  const inserting = job.options.errors === 'insert'
+  const inserting = context.options.errors === 'insert'
 
   // With 'insert', a name that has no slot gets its own; otherwise it borrows that of a field or list of its own.
   const homeOf = ({ name, homes, controls }: Report): string => inserting && controls.length > 0 ? name : homes.find(home => slotsByName.has(home)) ?? name
@@ -109,7 +109,7 @@ export function fillErrors (form: PageForm | undefined, job: Job, page: Page, ed
     for (const { tag } of controls) {
       edits.set(tag, 'aria-invalid', 'true')
       edits.addTokens(tag, 'aria-describedby', ids.join(' '))
-      edits.addTokens(tag, 'class', job.options.errorClass ?? '')
+      edits.addTokens(tag, 'class', context.options.errorClass ?? '')
     }
   }
 

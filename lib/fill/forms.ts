@@ -1,8 +1,8 @@
 import { TargetError } from '../base/errors.js'
 import { canonical } from '../entries/names.js'
-import type { Job } from './job.js'
+import type { FillContext } from './context.js'
 import { lookUp } from './lookup.js'
-import { attribute, type Control, type Page, type Tag } from './page.js'
+import { attribute, type Control, type Page, type Tag } from '../html/page.js'
 
 /** A form and its controls. The controls that no form owns, as in a fragment, make one too. */
 export interface PageForm {
@@ -33,9 +33,9 @@ export function targetIn (forms: PageForm[], target: string): PageForm {
 }
 
 /** Whether the submission has a name of this form that a visitor can set. */
-export function isNamedBy ({ byName }: PageForm, job: Job, hiddenToo: boolean): boolean {
+export function isNamedBy ({ byName }: PageForm, context: FillContext, hiddenToo: boolean): boolean {
   for (const [name, controls] of byName) {
-    if (!job.isIgnored(name) && (hiddenToo || controls.some(({ type }) => type !== 'hidden')) && lookUp(job.submission ?? {}, name, byName) !== undefined) return true
+    if (!context.isIgnored(name) && (hiddenToo || controls.some(({ type }) => type !== 'hidden')) && lookUp(context.submission ?? {}, name, byName) !== undefined) return true
   }
   return false
 }
@@ -67,39 +67,39 @@ function actionScore (form: PageForm, url: URL, fromQuery: boolean, sharesNames:
 }
 
 /** How well a form fits, best compared from the left: by action, by shared names, by equal hidden values. */
-function fit (form: PageForm, job: Job, url: URL | undefined, failed: ReadonlySet<string>): number[] {
+function fit (form: PageForm, context: FillContext, url: URL | undefined, failed: ReadonlySet<string>): number[] {
   let [sent, known, equal, strange] = [0, 0, 0, 0]
   for (const [name, controls] of form.byName) {
-    const values = job.submission && lookUp(job.submission, name, form.byName)
+    const values = context.submission && lookUp(context.submission, name, form.byName)
     const texts = new Set(values)
     equal += controls.filter(({ type, tag }) => (type === 'hidden' || type === 'button') && texts.has(attribute(tag, 'value'))).length
-    if (job.isIgnored(name)) continue
+    if (context.isIgnored(name)) continue
     if (values !== undefined) sent++
-    if (job.isDeclared(name) || failed.has(canonical(name))) known++
+    if (context.isDeclared(name) || failed.has(canonical(name))) known++
     else if (values === undefined) strange++
   }
-  return [url === undefined ? 0 : actionScore(form, url, job.fromQuery, sent + known > 0), sent, equal, known, -strange]
+  return [url === undefined ? 0 : actionScore(form, url, context.fromQuery, sent + known > 0), sent, equal, known, -strange]
 }
 
 /**
  * Whether a form plainly did not send the submission. Another action alone is no proof, since a proxy may
  * add a prefix: it must also have a text that was not sent, and lack a name that was.
  */
-function isBystander (form: PageForm, job: Job, url: URL): boolean {
+function isBystander (form: PageForm, context: FillContext, url: URL): boolean {
   const { tag, byName } = form
-  const submission = job.submission as object
-  if (job.fromQuery || tag === undefined || !attribute(tag, 'action') || actionScore(form, url, false, true) > 0) return false
-  const unsent = ({ name, type, disabled }: Control): boolean => type === 'text' && !disabled && !job.isDeclared(name) && lookUp(submission, name, byName) === undefined
-  return form.controls.some(unsent) && Object.keys(submission).some(name => !job.isIgnored(name) && !byName.has(name))
+  const submission = context.submission as object
+  if (context.fromQuery || tag === undefined || !attribute(tag, 'action') || actionScore(form, url, false, true) > 0) return false
+  const unsent = ({ name, type, disabled }: Control): boolean => type === 'text' && !disabled && !context.isDeclared(name) && lookUp(submission, name, byName) === undefined
+  return form.controls.some(unsent) && Object.keys(submission).some(name => !context.isIgnored(name) && !byName.has(name))
 }
 
 /** The form that the submission came from or, with none, that the definition describes. */
-export function likeliest (all: PageForm[], job: Job): PageForm | undefined {
-  const url = job.submission === undefined || job.url === undefined ? undefined : resolve(`http://host${job.url}`)
-  const forms = url === undefined ? all : all.filter(form => !isBystander(form, job, url))
+export function likeliest (all: PageForm[], context: FillContext): PageForm | undefined {
+  const url = context.submission === undefined || context.url === undefined ? undefined : resolve(`http://host${context.url}`)
+  const forms = url === undefined ? all : all.filter(form => !isBystander(form, context, url))
   if (all.length < 2) return forms[0]
-  const failed = new Set(job.errors().map(({ field }) => canonical(field)))
-  const fits = forms.map(form => ({ form, scores: fit(form, job, url, failed) }))
+  const failed = new Set(context.errors().map(({ field }) => canonical(field)))
+  const fits = forms.map(form => ({ form, scores: fit(form, context, url, failed) }))
     .filter(({ scores: [action, sent, , known] }) => action !== 0 || sent !== 0 || known !== 0)
   if (fits.length === 0) {
     // An empty post names nothing, but the page may have only one form that posts.

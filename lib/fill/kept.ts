@@ -1,15 +1,15 @@
 import { canonical, KEPT_NAME } from '../entries/names.js'
 import { escapeHtml, type Edits } from './edits.js'
 import type { PageForm } from './forms.js'
-import type { Job } from './job.js'
-import { attribute, type Page } from './page.js'
+import type { FillContext } from './context.js'
+import { attribute, type Page } from '../html/page.js'
 import { placeAfter } from './places.js'
 
 /** Puts the token and the name of each kept file beside its input. */
-export function fillKept ({ controls, byName }: PageForm, job: Job, page: Page, edits: Edits): void {
+export function fillKept ({ controls, byName }: PageForm, context: FillContext, page: Page, edits: Edits): void {
   const inputs = controls.filter(({ type }) => type === 'file')
   const written = new Set(byName.get(KEPT_NAME)?.map(({ tag }) => attribute(tag, 'value')))
-  for (const { field, token, message } of job.kept) {
+  for (const { field, token, message } of context.kept) {
     const name = canonical(field)
     const input = inputs.find(input => canonical(input.name) === name) ?? inputs.find(input => canonical(input.name) === name.replace(/\.\d+$/, ''))
     const value = `${token}:${input?.name}`

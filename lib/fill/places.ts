@@ -1,4 +1,4 @@
-import type { Control, Page, Span } from './page.js'
+import type { Control, Page, Span } from '../html/page.js'
 
 /** The last label that starts at or before a place. */
 function labelBefore (page: Page, at: number): Span | undefined {

@@ -3,9 +3,9 @@ import { readBoolean } from '../fields/kinds/choices.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import { escapeHtml, type Edits } from './edits.js'
 import type { PageForm } from './forms.js'
-import type { Job } from './job.js'
+import type { FillContext } from './context.js'
 import { lookUp, toText } from './lookup.js'
-import { attribute, boxValue, isBox, type Control, type Option, type Page } from './page.js'
+import { attribute, boxValue, isBox, type Control, type Option, type Page } from '../html/page.js'
 
 /** A control that sends its value only when it is chosen. */
 const isChosenByValue = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'
@@ -78,7 +78,7 @@ function choose (controls: Control[], values: unknown[], spell: (value: unknown)
 }
 
 /** `sent` tells a visitor's submission from a record of the app's. */
-function fillName (name: string, all: Control[], values: unknown[], sent: boolean, job: Job, page: Page, edits: Edits): void {
+function fillName (name: string, all: Control[], values: unknown[], sent: boolean, context: FillContext, page: Page, edits: Edits): void {
   // A browser sends nothing for a disabled control, unless a script has enabled it.
   const enabled = sent && all.some(({ disabled }) => disabled) ? all.filter(({ disabled }) => !disabled) : all
   const controls = enabled.length === 0 && values.length > 0 ? all : enabled
@@ -89,32 +89,32 @@ function fillName (name: string, all: Control[], values: unknown[], sent: boolea
 
   function spell (value: unknown, type: string = 'text'): string {
     if (typeof value === 'string') return value
-    const field = readerOf(fieldAt(job.plan.fields, name))
+    const field = readerOf(fieldAt(context.plan.fields, name))
     if (typeof value === 'boolean') return offered(value, controls)
     // Databases store booleans as 0 and 1.
     if ((value === 0 || value === 1) && (field?.kind === 'boolean' || (controls.length === 1 && isBox(controls[0] as Control) && boxValue(controls[0] as Control) === 'on'))) return offered(value === 1, controls)
-    return field?.write?.(value, type, job.request, job.locale) ?? toText(value, type)
+    return field?.write?.(value, type, context.request, context.locale) ?? toText(value, type)
   }
 
   const rest = choosing ? choose(controls, values, spell, sent ? values.length - positional.length : Infinity, sent, edits) : values
   positional.forEach((control, index) => {
-    if (control.type === 'password' && job.options.passwords !== true) return
-    if (control.type === 'hidden' && sent && !job.trusted && !job.isDeclared(name)) return
+    if (control.type === 'password' && context.options.passwords !== true) return
+    if (control.type === 'hidden' && sent && !context.trusted && !context.isDeclared(name)) return
     write(control, index < rest.length ? spell(rest[index], control.type) : undefined, page, edits)
   })
 }
 
 /** Writes values into one form: what the records name, then as much as the submission `says` of this form. */
-export function fillValues ({ byName }: PageForm, says: 'nothing' | 'some' | 'everything', job: Job, page: Page, edits: Edits): void {
+export function fillValues ({ byName }: PageForm, says: 'nothing' | 'some' | 'everything', context: FillContext, page: Page, edits: Edits): void {
   for (const [name, controls] of byName) {
-    if (job.isIgnored(name) || (job.options.passwords !== true && job.isSecret(name))) continue
+    if (context.isIgnored(name) || (context.options.passwords !== true && context.isSecret(name))) continue
     let values: unknown[] | undefined
-    for (const record of job.records) values ??= lookUp(record, name, byName)
+    for (const record of context.records) values ??= lookUp(record, name, byName)
     if (values !== undefined) {
-      fillName(name, controls, values, false, job, page, edits)
+      fillName(name, controls, values, false, context, page, edits)
     } else if (says !== 'nothing') {
-      values = lookUp(job.submission as object, name, byName)
-      if (values !== undefined || says === 'everything') fillName(name, controls, values ?? [], true, job, page, edits)
+      values = lookUp(context.submission as object, name, byName)
+      if (values !== undefined || says === 'everything') fillName(name, controls, values ?? [], true, context, page, edits)
     }
   }
 }

@@ -6,10 +6,10 @@ import { applyConstraints, passes } from '../fields/judge.js'
 import { checkName } from '../fields/kinds/group.js'
 import { failureOf } from '../fields/kinds/ordered.js'
 import type { Run } from '../fields/run.js'
-import { Failure, type Subject, type Texts } from '../messages/failure.js'
+import { ErrorType, type Subject, type Texts } from '../messages/error-type.js'
 import { isoDate, isoTime } from '../reading/calendar.js'
 import { readNumber } from '../reading/numbers.js'
-import { Doubt, type Reading } from '../reading/plain.js'
+import { Unreadable, type Reading } from '../reading/plain.js'
 import { wallTime } from '../reading/times.js'
 import { toInstant } from '../reading/zones.js'
 import { boundsOn, checkBounds, type Scale } from '../rules/bounds.js'
@@ -42,7 +42,7 @@ export function combination (code: string, test: (values: never[], argument: nev
   return {
     arity: [fewest, Infinity],
     build: ({ argument }, _, subject) => {
-      const failure = new Failure(subject, code, { params: argument === undefined ? {} : { [code]: argument } })
+      const failure = new ErrorType(subject, code, { params: argument === undefined ? {} : { [code]: argument } })
       return (values, _, run) => {
         if (!verdict(test(values as never[], argument as never), code)) run.fail(subject.path, failure)
       }
@@ -76,12 +76,12 @@ function fromParts (code: string, arity: [number, number], secondsAt: number, sc
       const scale = scaleIn(timeZone)
       checkBounds(scale, options, complain)
       const rules = applyConstraints(options, boundsOn(scale), subject, code, complain)
-      const unreal = new Failure(subject, code, { key: `${code}.parts` })
+      const unreal = new ErrorType(subject, code, { key: `${code}.parts` })
       return (values, into, run) => {
         const name = subject.path
         const blank = !values.some(isGiven)
         const value = blank ? undefined : assemble(values.map((part, index) => index === secondsAt && !isGiven(part) ? 0 : toPart(part)), timeZone, run)
-        if (value instanceof Doubt) run.fail(name, failureOf(value, subject, code))
+        if (value instanceof Unreadable) run.fail(name, failureOf(value, subject, code))
         else if (!blank && value === undefined) run.fail(name, unreal)
         else if (blank || passes(rules, value, name, run)) into[name] = value
       }
@@ -131,7 +131,7 @@ export function compileCombination (name: string, spec: unknown, fields: Fields,
     subject,
     members,
     apply: (values, run) => {
-      if (run.issues.length > 0 && !members.every(({ key }) => key in values)) return
+      if (run.errors.length > 0 && !members.every(({ key }) => key in values)) return
       // Parts are known by their position, so one that is not defined stays, as a blank.
       const judged = run.skipped === undefined || most < Infinity ? members : members.filter(({ field }) => run.skipped?.has(field) !== true)
       if (judged.length > 0) judge(judged.map(({ key }) => values[key]), values, run)

@@ -5,9 +5,9 @@ import { remember, then, type Dictionary, type Eventually } from '../base/values
 import { readInput } from '../entries/input.js'
 import { isIndex, splitName } from '../entries/names.js'
 import type { Vocabulary } from '../fields/field.js'
-import type { Messages } from '../messages/book.js'
-import type { Voice } from '../messages/voice.js'
-import { Voices } from '../messages/voices.js'
+import type { Messages } from '../messages/app-messages.js'
+import type { Translator } from '../messages/translator.js'
+import { Translators } from '../messages/translators.js'
 import type { Request } from '../rules/rule.js'
 import type { Outcome } from './outcome.js'
 import { compilePlan, type Plan } from './plan.js'
@@ -27,17 +27,17 @@ export const someMessages: Expectation = either(anObject, ['the path or URL of a
 
 const PARSE_OPTIONS = { locale: aString, messages: someMessages, request: anything }
 
-const BUILT_IN_VOICES = new Voices(undefined)
-const voicesByPath = remember(path => new Voices(path))
-const voicesByObject = new WeakMap<object, Voices>()
+const BUILT_IN_TRANSLATORS = new Translators(undefined)
+const translatorsByPath = remember(path => new Translators(path))
+const translatorsByObject = new WeakMap<object, Translators>()
 
-function voiceFor (options: ParseOptions): Voice {
+function translatorFor (options: ParseOptions): Translator {
   checkOptions(options as unknown, PARSE_OPTIONS, problem => { throw new OptionError('parse', problem) })
   const { messages, locale } = options
-  if (messages === undefined) return BUILT_IN_VOICES.for(locale)
-  if (typeof messages === 'string' || messages instanceof URL) return voicesByPath(String(messages)).for(locale)
-  if (!voicesByObject.has(messages)) voicesByObject.set(messages, new Voices(messages))
-  return (voicesByObject.get(messages) as Voices).for(locale)
+  if (messages === undefined) return BUILT_IN_TRANSLATORS.for(locale)
+  if (typeof messages === 'string' || messages instanceof URL) return translatorsByPath(String(messages)).for(locale)
+  if (!translatorsByObject.has(messages)) translatorsByObject.set(messages, new Translators(messages))
+  return (translatorsByObject.get(messages) as Translators).for(locale)
 }
 
 function toStandard (outcome: Outcome): StandardSchemaV1.Result<Dictionary> {
@@ -87,8 +87,8 @@ export class Definition {
 
   #run (input: unknown, options: ParseOptions | undefined): Eventually<Outcome> {
     const plan = this.#plan
-    const voice = options === undefined ? BUILT_IN_VOICES.fallback : voiceFor(options)
-    return validate(plan, readInput(input, plan.encoding, plan.limits.entries), voice, options?.request as Request)
+    const translator = options === undefined ? BUILT_IN_TRANSLATORS.fallback : translatorFor(options)
+    return validate(plan, readInput(input, plan.encoding, plan.limits.entries), translator, options?.request as Request)
   }
 
   parse (input: unknown, options?: ParseOptions): Result {

@@ -29,7 +29,8 @@ const FORM_OPTIONS: Dictionary<Expectation> = {
   combinations: anObject,
   check: aFunction,
   lazy: aBoolean,
-  source: oneOf('query', 'body'),
+  source: oneOrMore(oneOf('params', 'query', 'body')),
+  live: aBoolean,
   ...SHARED_OPTIONS
 }
 
@@ -37,6 +38,8 @@ const LIMIT_OPTIONS = { entries: aCount, depth: aCount, rows: aCount, files: aCo
 
 /** Room in a multipart body for what is not a declared file, and for telling the visitor that a file is too large. */
 const SPARE_BYTES = 32 * 1024 * 1024
+
+export type Source = 'params' | 'query' | 'body'
 
 /** A form with its options checked and all per-form work done. */
 export interface Plan extends Policy {
@@ -46,7 +49,9 @@ export interface Plan extends Policy {
   check: ((values: Dictionary, context: object) => unknown) | undefined
   onFailure: 'reject' | ((request: unknown, reply: unknown) => unknown) | undefined
   lazy: boolean
-  source: 'query' | 'body' | undefined
+  /** The parts of a request to read; for each name, the first that has it. By default the method decides. */
+  source: readonly Source[] | undefined
+  live: boolean
   encoding: string | undefined
   keepsFiles: boolean
   /** The last key in the name of each password. */
@@ -88,7 +93,8 @@ export function compilePlan (config: unknown, owner: string, defaults: Dictionar
     onFailure: options.onFailure === 'continue' ? undefined : options.onFailure as Plan['onFailure'],
     lazy: options.lazy === true,
     strict: options.strict === true,
-    source: options.source as Plan['source'],
+    source: options.source === undefined ? undefined : toList(options.source as Source),
+    live: options.live === true,
     encoding: options.encoding as string | undefined,
     ignore: new Set([...ALWAYS_IGNORED, ...toList(defaults.ignore as string[]), ...toList(config.ignore as string[])]),
     limits,

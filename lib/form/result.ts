@@ -1,9 +1,9 @@
 import { inspect } from 'node:util'
 import type { Dictionary } from '../base/values.js'
 import { canonical, isWithin } from '../entries/names.js'
-import type { Issue } from '../fields/run.js'
-import { codeKey } from '../messages/book.js'
-import { addIssue, inputOf, type Outcome } from './outcome.js'
+import type { FieldError } from '../fields/run.js'
+import { codeKey } from '../messages/app-messages.js'
+import { addError, inputOf, type Outcome } from './outcome.js'
 import { errorOf, snapshotOf, type FormError, type FormSnapshot } from './snapshot.js'
 
 const distinct = (texts: string[]): string[] => texts.length < 2 ? texts : [...new Set(texts)]
@@ -25,7 +25,7 @@ export class Result {
   }
 
   get failed (): boolean {
-    return this.#outcome.issues.length > 0
+    return this.#outcome.errors.length > 0
   }
 
   get values (): Dictionary {
@@ -37,7 +37,7 @@ export class Result {
   }
 
   get locale (): string {
-    return this.#outcome.voice.locale
+    return this.#outcome.translator.locale
   }
 
   get errors (): FormError[] {
@@ -45,21 +45,21 @@ export class Result {
   }
 
   get missing (): string[] {
-    return distinct(this.#issuesOn().filter(({ failure }) => failure.code === 'present').map(({ field }) => field))
+    return distinct(this.#issuesOn().filter(({ type }) => type.code === 'present').map(({ field }) => field))
   }
 
   get invalid (): string[] {
     return distinct(this.#issuesOn().map(({ field }) => field))
   }
 
-  #issuesOn (name?: string): Issue[] {
-    if (name === undefined) return this.#outcome.issues
+  #issuesOn (name?: string): FieldError[] {
+    if (name === undefined) return this.#outcome.errors
     const wanted = canonical(name)
-    return this.#outcome.issues.filter(({ field }) => isWithin(canonical(field), wanted))
+    return this.#outcome.errors.filter(({ field }) => isWithin(canonical(field), wanted))
   }
 
   failedOn (name: string, code?: string): boolean {
-    return this.#issuesOn(name).some(({ failure }) => code === undefined || code === failure.alias || codeKey(code) === codeKey(failure.code))
+    return this.#issuesOn(name).some(({ type }) => code === undefined || code === type.alias || codeKey(code) === codeKey(type.code))
   }
 
   errorsOn (name?: string): FormError[] {
@@ -67,7 +67,7 @@ export class Result {
   }
 
   messages (action: string | undefined = this.#outcome.plan.name, name?: string): string[] {
-    return distinct(this.#issuesOn(name).map(({ failure }) => this.#outcome.voice.say(failure, action)))
+    return distinct(this.#issuesOn(name).map(({ type }) => this.#outcome.translator.say(type, action)))
   }
 
   messagesOn (name: string): string[] {
@@ -75,7 +75,7 @@ export class Result {
   }
 
   addError (name: string, code: string, params?: Dictionary): void {
-    addIssue(this.#outcome, name, code, params)
+    addError(this.#outcome, name, code, params)
   }
 
   toJSON (): FormSnapshot {

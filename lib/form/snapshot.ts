@@ -1,10 +1,10 @@
 import { isListed } from '../entries/names.js'
-import type { Issue } from '../fields/run.js'
+import type { FieldError } from '../fields/run.js'
 import { leavesOf } from '../fields/locate.js'
-import { Failure, subjectNamed } from '../messages/failure.js'
+import { ErrorType, subjectNamed } from '../messages/error-type.js'
 import { inputOf, stillNeeded, type Outcome } from './outcome.js'
 
-/** One failure, with its message in the request's language. */
+/** One error, with its message in the request's language. */
 export interface FormError {
   /** The name as posted, or a combination's name. */
   field: string
@@ -39,26 +39,26 @@ export interface FormSnapshot {
   fill: FillHints
 }
 
-export function errorOf ({ field, failure }: Issue, { voice, plan }: Outcome): FormError {
-  return { field, code: failure.code, params: failure.params, message: voice.say(failure, plan.name) }
+export function errorOf ({ field, type }: FieldError, { translator, plan }: Outcome): FormError {
+  return { field, code: type.code, params: type.params, message: translator.say(type, plan.name) }
 }
 
-export function failedCombinations ({ issues }: Outcome): FillHints['combinations'] {
-  return Object.fromEntries(issues.flatMap(({ field, failure: { subject } }) => subject.members === undefined ? [] : [[field, subject.members.map(({ path }) => path)]]))
+export function failedCombinations ({ errors }: Outcome): FillHints['combinations'] {
+  return Object.fromEntries(errors.flatMap(({ field, type: { subject } }) => subject.members === undefined ? [] : [[field, subject.members.map(({ path }) => path)]]))
 }
 
 export function keptFiles (outcome: Outcome): FillHints['kept'] {
-  const { voice, plan } = outcome
-  return stillNeeded(outcome).map(({ field, token, name }) => ({ field, token, message: voice.say(new Failure(subjectNamed(field), 'kept', { params: { name } }), plan.name) }))
+  const { translator, plan } = outcome
+  return stillNeeded(outcome).map(({ field, token, name }) => ({ field, token, message: translator.say(new ErrorType(subjectNamed(field), 'kept', { params: { name } }), plan.name) }))
 }
 
 export function snapshotOf (outcome: Outcome): FormSnapshot {
-  const { plan, request, entries, fromQuery, issues } = outcome
+  const { plan, request, entries, fromQuery, errors } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
   return {
     version: 1,
     input: Object.fromEntries(Object.entries(inputOf(outcome)).filter(([name]) => !isListed(plan.ignore, name))),
-    errors: issues.map(issue => errorOf(issue, outcome)),
+    errors: errors.map(issue => errorOf(issue, outcome)),
     fill: {
       submitted: entries !== undefined,
       // A query that is the submission may hold a password.

@@ -1,6 +1,6 @@
 import { remember } from '../base/values.js'
 import { isoDate } from './calendar.js'
-import { Doubt, type Reading } from './plain.js'
+import { Unreadable, type Reading } from './plain.js'
 import { dateFormat, plainMoment, tokenize, type DatePart, type Word } from './words.js'
 
 const HTML_DATE = /^(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)$/
@@ -59,8 +59,8 @@ export function readDateTokens (text: string, locale: string, localized: boolean
   const local = new Set(decides ? readInOrder(orderOf(locale), typed) : [])
   if (local.size === 1) return [...local][0]
   const readings = [...new Set(ORDERS.flatMap(order => readInOrder(order, typed)))].sort()
-  if (readings.length > 0 && typed.numbers.every(({ digits }) => digits.length < 4)) return new Doubt('shortYear')
-  return readings.length > 1 ? new Doubt('ambiguous', readings) : readings[0]
+  if (readings.length > 0 && typed.numbers.every(({ digits }) => digits.length < 4)) return new Unreadable('shortYear')
+  return readings.length > 1 ? new Unreadable('ambiguous', readings) : readings[0]
 }
 
 /** Reads a date as people type it, giving `YYYY-MM-DD`. With `localized`, the locale's order of parts settles doubts. */

@@ -1,6 +1,6 @@
 import { forIntl } from '../base/languages.js'
 import { remember } from '../base/values.js'
-import { Doubt, plain, type Reading } from './plain.js'
+import { Unreadable, plain, type Reading } from './plain.js'
 
 const HTML_NUMBER = /^(-?)(\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/
 /** `1,234` and `1.234`: the one shape in which a separator may be either a decimal or a thousands sign. */
@@ -14,7 +14,7 @@ const separatorsOf = remember(locale => {
   return { decimal: sign('decimal') ?? '.', group: sign('group') }
 })
 
-function eitherWay (text: string, separator: string, whole: boolean, locale: string | undefined): string | Doubt {
+function eitherWay (text: string, separator: string, whole: boolean, locale: string | undefined): string | Unreadable {
   const grouped = text.replace(separator, '')
   const decimal = text.replace(separator, '.')
   if (locale !== undefined && separator === separatorsOf(locale).decimal) return decimal
@@ -22,11 +22,11 @@ function eitherWay (text: string, separator: string, whole: boolean, locale: str
   if (separator === ',' && whole) return grouped
   // `1.234` keeps its HTML meaning, but nobody who types `1.000` for a whole number is sure to mean 1.
   if (separator === '.' && !(whole && text.endsWith('.000'))) return decimal
-  return new Doubt('ambiguous', [grouped, String(Number(decimal))])
+  return new Unreadable('ambiguous', [grouped, String(Number(decimal))])
 }
 
 /** Respells typed text the way an HTML number input would send it. */
-function toHtml (typed: string, whole: boolean, locale: string | undefined): string | Doubt {
+function toHtml (typed: string, whole: boolean, locale: string | undefined): string | Unreadable {
   const text = plain(typed).replace(/^\+(?=[\d.,])/, '')
   const separator = EITHER_WAY.exec(text)?.[1]
   if (separator !== undefined) return eitherWay(text, separator, whole, locale)
@@ -37,7 +37,7 @@ function toHtml (typed: string, whole: boolean, locale: string | undefined): str
 
 function checked (value: number, whole: boolean): Reading<number> {
   if (!Number.isFinite(value) || (whole && !Number.isInteger(value))) return undefined
-  return whole && !Number.isSafeInteger(value) ? new Doubt('tooLarge') : value + 0 // + 0 makes -0 into 0
+  return whole && !Number.isSafeInteger(value) ? new Unreadable('tooLarge') : value + 0 // + 0 makes -0 into 0
 }
 
 /** The number that up to 15 ASCII digits spell; undefined for anything else. */
@@ -56,14 +56,14 @@ export function readDigits (text: string): number | undefined {
 export function readNumber (typed: string | number, whole: boolean, locale?: string): Reading<number> {
   if (typeof typed === 'number') return checked(typed, whole)
   const text = toHtml(typed, whole, locale)
-  if (text instanceof Doubt) return text
+  if (text instanceof Unreadable) return text
   const [, , integer = '', fraction = '', exponent = '0'] = HTML_NUMBER.exec(text) ?? []
   if (integer + fraction === '') return undefined
   // Judged on the digits, since Number() would round a tiny fraction away.
   if (whole && /[1-9]/.test((integer + fraction).slice(Math.max(0, integer.length + Number(exponent))))) return undefined
   const value = Number(text)
   const rounded = /^-?\d+$/.test(text) && Math.abs(value) > Number.MAX_SAFE_INTEGER && value.toLocaleString('en', { useGrouping: false }) !== text
-  return rounded ? new Doubt('tooLarge') : checked(value, whole)
+  return rounded ? new Unreadable('tooLarge') : checked(value, whole)
 }
 
 /** Spells a number so that `readNumber` gives it back in this locale. */

@@ -1,5 +1,5 @@
 /** Why text gave no value, where there is more to say than "it is not one". */
-export class Doubt {
+export class Unreadable {
   constructor (
     readonly reason: 'ambiguous' | 'shortYear' | 'tooLarge' | 'skipped',
     /** For `ambiguous`: each reading, spelt so that it has only one. */
@@ -8,7 +8,7 @@ export class Doubt {
 }
 
 /** A value, a doubt, or undefined for text that is no such value at all. */
-export type Reading<T> = T | Doubt | undefined
+export type Reading<T> = T | Unreadable | undefined
 
 /** Longer than anything that Intl prints; the bound keeps every pattern here cheap. */
 const LONGEST = 1000

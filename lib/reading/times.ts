@@ -1,6 +1,6 @@
 import { isoTime } from './calendar.js'
 import { readDateTokens } from './dates.js'
-import { Doubt, type Reading } from './plain.js'
+import { Unreadable, type Reading } from './plain.js'
 import { plainMoment, tokenize, type Word } from './words.js'
 
 /** A date and time as a clock shows them, with no zone, counted in milliseconds as if it were UTC. */
@@ -83,6 +83,6 @@ function readPlainMoment (text: string, locale: string, localized: boolean): Rea
   const clock = readClock(text, locale)
   if (clock === undefined) return undefined
   const date = readDateTokens(clock.rest, locale, localized)
-  if (date instanceof Doubt) return new Doubt(date.reason, date.readings.map(reading => `${reading} ${clock.time.replace(/:00$/, '')}`))
+  if (date instanceof Unreadable) return new Unreadable(date.reason, date.readings.map(reading => `${reading} ${clock.time.replace(/:00$/, '')}`))
   return date === undefined ? undefined : { wall: wallTime(date, clock.time) + clock.milliseconds }
 }

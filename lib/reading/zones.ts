@@ -1,6 +1,6 @@
 import { remember } from '../base/values.js'
 import { DAY } from './calendar.js'
-import { Doubt } from './plain.js'
+import { Unreadable } from './plain.js'
 import type { Moment, WallTime } from './times.js'
 
 const offsetFormat = remember(timeZone => new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }))
@@ -31,9 +31,9 @@ function instantsOf (wall: WallTime, zone: string): number[] {
     .sort((a, b) => a - b)
 }
 
-export function toInstant ({ wall, offset }: Moment, zone: string): Date | Doubt {
+export function toInstant ({ wall, offset }: Moment, zone: string): Date | Unreadable {
   const instant = offset === undefined ? instantsOf(wall, zone)[0] : wall - offset
-  return instant === undefined ? new Doubt('skipped') : new Date(instant)
+  return instant === undefined ? new Unreadable('skipped') : new Date(instant)
 }
 
 /** Like `toInstant`, for a bound, which must have a place in time even when it falls in a gap. */

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Texts } from '../messages/failure.js'
+import type { Texts } from '../messages/error-type.js'
 import type { Bounds } from '../rules/bounds.js'
 import type { Filter } from '../rules/filters.js'
 import type { Request } from '../rules/rule.js'

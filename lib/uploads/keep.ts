@@ -86,7 +86,7 @@ export class Keeper {
       this.#unsaved.push(kept)
       return kept
     })
-    if (outcome.issues.length > 0) await this.#save(outcome)
+    if (outcome.errors.length > 0) await this.#save(outcome)
   }
 
   async #save (outcome: Outcome): Promise<void> {
@@ -99,7 +99,7 @@ export class Keeper {
 
   /** After the handler, which may have called `addError`: stores what is still needed, and removes what is not. */
   async finish (outcome: Outcome, statusCode: number): Promise<void> {
-    const failed = outcome.issues.length > 0
+    const failed = outcome.errors.length > 0
     // After an error of the app's own, the visitor may send the same post again.
     if (!failed && statusCode >= 400) return
     if (failed) await this.#save(outcome)

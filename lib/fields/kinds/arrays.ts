@@ -1,6 +1,6 @@
 import { anything, show } from '../../base/options.js'
 import { isDictionary, then, type Dictionary } from '../../base/values.js'
-import { Failure } from '../../messages/failure.js'
+import { ErrorType } from '../../messages/error-type.js'
 import { count, readRange } from '../../rules/sizes.js'
 import { Branch } from '../bind.js'
 import { FieldSpec, type Behaviour, type Blueprint, type Field, type Kind } from '../field.js'
@@ -31,7 +31,7 @@ function items (blueprint: Blueprint, readItem: (item: never, name: string, run:
       if (typeof value === 'object' && value instanceof Promise) return resume(value, items, name, run, index + 1, values, before)
       if (value !== undefined) values.push(value)
     }
-    if (run.issues.length === before) return values.length === 0 ? blank(values, name, run) : judged(distinct ? withoutDoubles(values) : values, name, run)
+    if (run.errors.length === before) return values.length === 0 ? blank(values, name, run) : judged(distinct ? withoutDoubles(values) : values, name, run)
     // An item that failed still counts, but no other rule can judge a list with a hole in it.
     passes(counting, distinct ? withoutDoubles(values.map(value => value === FAILED ? {} : value)) : values, name, run)
     return FAILED
@@ -46,7 +46,7 @@ function items (blueprint: Blueprint, readItem: (item: never, name: string, run:
   return {
     most: options.count === undefined ? Infinity : readRange(options.count, 'count', complain).max,
     attributes: (request, mayBeBlank) => mayBeBlank || optional ? {} : attributesOf(counting, request),
-    read: (items, name, run) => readFrom(items, name, run, 0, [], run.issues.length)
+    read: (items, name, run) => readFrom(items, name, run, 0, [], run.errors.length)
   }
 }
 
@@ -68,8 +68,8 @@ function compileItem (blueprint: Blueprint): Field {
 }
 
 /** The items of a selection share one name, so a failure that several of them have is one error. */
-function withoutRepeats (outcome: unknown, { issues }: Run, from: number): unknown {
-  for (const issue of new Map(issues.splice(from).map(issue => [`${issue.failure.key} ${issue.failure.text}`, issue])).values()) issues.push(issue)
+function withoutRepeats (outcome: unknown, { errors: issues }: Run, from: number): unknown {
+  for (const issue of new Map(issues.splice(from).map(issue => [`${issue.type.key} ${issue.type.text}`, issue])).values()) issues.push(issue)
   return outcome
 }
 
@@ -85,7 +85,7 @@ export const selection: Kind = {
       item,
       isBlank: item.isBlank,
       read: (raw, name, run) => {
-        const before = run.issues.length
+        const before = run.errors.length
         const values = read(Array.isArray(raw) ? raw : [raw], name, run)
         return Array.isArray(values) ? values : then(values, settled => withoutRepeats(settled, run, before))
       }
@@ -105,7 +105,7 @@ export const list: Kind = {
     const { spec, site, filters, subject, compile } = blueprint
     const row = checkInner(compile(spec.inner, { ...site, filters, path: `${site.path}.*` }), blueprint)
     const { read, most } = items(blueprint, ({ raw, name }: Row, _, run) => row.read(raw, name, run))
-    const misfit = new Failure(subject, 'list')
+    const misfit = new ErrorType(subject, 'list')
     return {
       row,
       most,

@@ -1,6 +1,6 @@
 import { aBoolean, aFunction, either, expect, type Expectation } from '../../base/options.js'
 import { adopt, then, type Eventually } from '../../base/values.js'
-import { Failure } from '../../messages/failure.js'
+import { ErrorType } from '../../messages/error-type.js'
 import { applyFilters } from '../../rules/filters.js'
 import type { Constraint } from '../../rules/rule.js'
 import type { Run } from '../run.js'
@@ -22,7 +22,7 @@ export const boolean = single({
   options: { value: ['a string that is not blank', value => typeof value === 'string' && value.trim() !== ''] },
   constraints: { accepted },
   prepare: ({ options, subject, filters }) => {
-    const unreadable = new Failure(subject, 'boolean')
+    const unreadable = new ErrorType(subject, 'boolean')
     // What was sent has been through the filters by the time that it is compared.
     const ticked = options.value === undefined ? undefined : applyFilters(filters, options.value as string)
     return {
@@ -45,7 +45,7 @@ export const choice = single({
   options: { values: someChoices },
   prepare: ({ options: { values }, subject, filters, complain }) => {
     expect('values', values, someChoices, complain)
-    const unknown = new Failure(subject, 'values', { alias: 'choice' })
+    const unknown = new ErrorType(subject, 'values', { alias: 'choice' })
 
     /** A form's filters must not put its own options out of reach, so each is also known by its filtered text. */
     function index (list: unknown): Map<string, unknown> {

@@ -1,7 +1,7 @@
 import { aBoolean, anything, type Complain } from '../../base/options.js'
 import { then } from '../../base/values.js'
 import { MissingFile } from '../../entries/entries.js'
-import { Failure } from '../../messages/failure.js'
+import { ErrorType } from '../../messages/error-type.js'
 import { acceptFile, nameOfType, readAccept } from '../../rules/accept.js'
 import type { Kind } from '../field.js'
 import { FAILED } from '../run.js'
@@ -19,12 +19,12 @@ const upload = single({
   prepare: ({ options, subject, complain }) => {
     const maxSize = readMaxSize(options.maxSize ?? DEFAULT_MAX_SIZE, complain)
     const accept = options.accept === undefined ? undefined : readAccept(options.accept, complain)
-    const wrongType = new Failure(subject, 'accept', { params: { accept: [...new Set(accept?.map(nameOfType))] } })
+    const wrongType = new ErrorType(subject, 'accept', { params: { accept: [...new Set(accept?.map(nameOfType))] } })
     const failures = {
-      undeclared: new Failure(subject, 'file'),
-      maxSize: new Failure(subject, 'maxSize', { params: { max: maxSize }, unit: 'bytes' }),
-      expired: new Failure(subject, 'expired'),
-      encoding: new Failure(subject, 'encoding', { key: 'encoding.file' })
+      undeclared: new ErrorType(subject, 'file'),
+      maxSize: new ErrorType(subject, 'maxSize', { params: { max: maxSize }, unit: 'bytes' }),
+      expired: new ErrorType(subject, 'expired'),
+      encoding: new ErrorType(subject, 'encoding', { key: 'encoding.file' })
     }
     return {
       file: { maxSize, keep: options.keep === true },

@@ -1,7 +1,7 @@
 import { anObject, expect, type Complain } from '../../base/options.js'
 import { then, type Dictionary, type Eventually } from '../../base/values.js'
 import { KEPT_NAME } from '../../entries/names.js'
-import { Failure } from '../../messages/failure.js'
+import { ErrorType } from '../../messages/error-type.js'
 import { Branch } from '../bind.js'
 import type { Blueprint, Fields, Kind, Member, Site, Step } from '../field.js'
 import { judge, rulesOf, whenBlank } from '../judge.js'
@@ -35,7 +35,7 @@ function readFrom (fields: Fields, branch: Branch, scope: Scope, run: Run, from:
     if (typeof value === 'object' && value instanceof Promise) return resume(value, fields, branch, scope, run, index)
   }
   run.scope = scope.outer
-  return run.issues.length === 0 ? values : passedIn(values)
+  return run.errors.length === 0 ? values : passedIn(values)
 }
 
 async function resume (pending: Promise<unknown>, fields: Fields, branch: Branch, scope: Scope, run: Run, index: number): Promise<Dictionary> {
@@ -54,14 +54,14 @@ export const group: Kind = {
   build: blueprint => {
     const { spec, site, filters, optional, subject, compile, complain } = blueprint
     const children = compileFields(spec.inner, { ...site, filters }, compile, complain)
-    const misfit = new Failure(subject, 'group')
+    const misfit = new ErrorType(subject, 'group')
     const judged = judge(blueprint, rulesOf(blueprint))
 
     function readMembers (raw: unknown, name: string, run: Run): unknown {
       const branch = raw instanceof Branch ? raw : new Branch(name)
       if (branch.misfit) return run.fail(name, misfit)
-      const before = run.issues.length
-      return then(readFields(children, branch, run), values => run.issues.length > before ? FAILED : judged(values, name, run))
+      const before = run.errors.length
+      return then(readFields(children, branch, run), values => run.errors.length > before ? FAILED : judged(values, name, run))
     }
 
     const isBlank = (raw: unknown): boolean => !(raw instanceof Branch) || (!raw.misfit && children.members.every(({ index, field }) => field.isBlank(raw.slots[index])))

@@ -1,9 +1,9 @@
 import { aBoolean } from '../../base/options.js'
-import { Failure, type Subject } from '../../messages/failure.js'
+import { ErrorType, type Subject } from '../../messages/error-type.js'
 import { dayOf, isValidDate } from '../../reading/calendar.js'
 import { readDate, readIsoDate } from '../../reading/dates.js'
 import { readDigits, readNumber, writeNumber } from '../../reading/numbers.js'
-import { Doubt, type Reading } from '../../reading/plain.js'
+import { Unreadable, type Reading } from '../../reading/plain.js'
 import { readMoment, readTime } from '../../reading/times.js'
 import { localText, toInstant } from '../../reading/zones.js'
 import { boundsOn, checkBounds, type Scale } from '../../rules/bounds.js'
@@ -14,11 +14,11 @@ import { applyConstraints } from '../judge.js'
 import type { Run } from '../run.js'
 import { single, type Conversion } from '../single.js'
 
-const DOUBT_TEXTS = { shortYear: 'ambiguous.year', tooLarge: 'int.large', skipped: 'datetime.skipped' }
+const UNREADABLE_TEXTS = { shortYear: 'ambiguous.year', tooLarge: 'int.large', skipped: 'datetime.skipped' }
 
-export function failureOf ({ reason, readings }: Doubt, subject: Subject, kind: string, unit?: Scale['unit']): Failure {
-  if (reason === 'ambiguous') return new Failure(subject, 'ambiguous', { params: { readings }, unit })
-  return new Failure(subject, reason === 'shortYear' ? 'ambiguous' : kind, { key: DOUBT_TEXTS[reason] })
+export function failureOf ({ reason, readings }: Unreadable, subject: Subject, kind: string, unit?: Scale['unit']): ErrorType {
+  if (reason === 'ambiguous') return new ErrorType(subject, 'ambiguous', { params: { readings }, unit })
+  return new ErrorType(subject, reason === 'shortYear' ? 'ambiguous' : kind, { key: UNREADABLE_TEXTS[reason] })
 }
 
 interface Ordered extends Pick<Conversion, 'exact' | 'takes' | 'write'> {
@@ -36,14 +36,14 @@ function ordered (name: string, describe: (localized: boolean, blueprint: Bluepr
     prepare: blueprint => {
       const { options, subject, spec, complain } = blueprint
       const { scale, read, ...rest } = describe(options.localized === true, blueprint)
-      const unreadable = new Failure(subject, name)
+      const unreadable = new ErrorType(subject, name)
       checkBounds(scale, options, complain)
       return {
         ...rest,
         rules: applyConstraints(options, { ...boundsOn(scale), ...spec.vocabulary.constraints }, subject, name, complain),
         convert: (raw, run) => {
           const value = read(raw, run)
-          return value instanceof Doubt ? failureOf(value, subject, name, scale.unit) : value ?? unreadable
+          return value instanceof Unreadable ? failureOf(value, subject, name, scale.unit) : value ?? unreadable
         }
       }
     }
@@ -96,7 +96,7 @@ export const datetime = ordered('datetime', (localized, { options }) => {
     read: (raw, { locale, request }) => {
       if (typeof raw !== 'string') return isValidDate(raw) ? raw : undefined
       const moment = readMoment(raw, locale, localized)
-      if (moment === undefined || moment instanceof Doubt) return moment
+      if (moment === undefined || moment instanceof Unreadable) return moment
       const zone = zoneFor(timeZone, request)
       return zone === undefined ? undefined : toInstant(moment, zone)
     },

@@ -2,10 +2,10 @@ import fc from 'fast-check'
 import t from 'tap'
 import { f } from 'fastify-formkeeper'
 import { fillPage } from '../../dist/fill/fill.js'
-import { createJob } from '../../dist/fill/job.js'
-import { parsePage } from '../../dist/fill/parse.js'
-import { scanPage } from '../../dist/fill/scan.js'
-import { UNSURE } from '../../dist/fill/syntax.js'
+import { createContext } from '../../dist/fill/context.js'
+import { parsePage } from '../../dist/html/parse.js'
+import { scanPage } from '../../dist/html/scan.js'
+import { UNSURE } from '../../dist/html/syntax.js'
 import { runs } from '../support/forms.js'
 import { submission, wildPage } from '../support/pages.js'
 
@@ -29,7 +29,7 @@ t.test('wherever the scanner answers, it gives the page that the whole parser gi
   const settings = runs(5000)
   let answered = 0
   t.doesNotThrow(() => fc.assert(fc.property(wildPage, submission, options, fc.constantFrom(undefined, { url: '/go' }), (html, pairs, options, request) => {
-    const job = createJob({ ...options, form: form.parse(new URLSearchParams(pairs), { request }) })
+    const job = createContext({ ...options, form: form.parse(new URLSearchParams(pairs), { request }) })
     const [fast, reference] = [scanned(html, job), fillPage(parsePage(html), job)]
     if (fast === undefined) return
     answered++
@@ -39,12 +39,12 @@ t.test('wherever the scanner answers, it gives the page that the whole parser gi
 })
 
 t.test('it answers for an ordinary page, also a huge one', async t => {
-  const job = createJob({ errors: 'insert', form: form.parse('a=1') })
+  const job = createContext({ errors: 'insert', form: form.parse('a=1') })
   const page = `<!DOCTYPE html><title>T</title><script>if (a < b) x('<input>')</script><svg><path d="M0 0"/></svg><form><label>A <input name=a></label>
     <div data-error-summary><h2>Oh</h2></div><select name=b><optgroup label=x><option>1</select></form>${'<p class="x">text</p>'.repeat(200_000)}`
   t.match(scanned(page, job).slice(0, 999), /<input name="a" value="1"/)
 })
 
 t.test('the whole parser copes with deep nesting', async t => {
-  t.match(fillPage(parsePage(`${'<div>'.repeat(20_000)}<input name=a>`), createJob({}, { a: 1 })).slice(-30), /value="1"/)
+  t.match(fillPage(parsePage(`${'<div>'.repeat(20_000)}<input name=a>`), createContext({}, { a: 1 })).slice(-30), /value="1"/)
 })

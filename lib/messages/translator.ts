@@ -1,51 +1,51 @@
 import { languageOf } from '../base/languages.js'
 import { own } from '../base/values.js'
-import { codeKey, codesOf, pathKey, type Book } from './book.js'
+import { codeKey, codesOf, pathKey, type AppMessages } from './app-messages.js'
 import { catalogueOf } from './catalogue.js'
-import type { Failure, Subject, Texts } from './failure.js'
+import type { ErrorType, Subject, Texts } from './error-type.js'
 import { formatAll, formatParam, humanize, isYear } from './format.js'
 
-export interface Books {
-  /** The overrides of this voice's language. */
-  local?: Book | undefined
+export interface MessageSources {
+  /** The overrides of this translator's language. */
+  local?: AppMessages | undefined
   /** The app's general messages. */
-  general?: Book | undefined
+  general?: AppMessages | undefined
   /** Whether the general messages are in another language, and so serve only where nothing else does. */
   foreign?: boolean
 }
 
 /** Builds messages for one locale. It holds nothing about any visitor, so requests share it. */
-export class Voice {
+export class Translator {
   readonly #language: string
 
-  constructor (readonly locale: string, private readonly books: Books = {}) {
+  constructor (readonly locale: string, private readonly sources: MessageSources = {}) {
     this.#language = languageOf(locale)
   }
 
-  say (failure: Failure, action: string | undefined): string {
+  say (failure: ErrorType, action: string | undefined): string {
     const last = failure.lastSaid
-    if (last?.voice === this && last.action === action) return last.message
+    if (last?.translator === this && last.action === action) return last.message
     const written = this.#appText(failure, action)
     // A field's DEFAULT text may speak of a range that this failure does not have.
     const template = ['min', 'max'].some(end => written?.includes(`{${end}}`) === true && !(end in failure.params)) ? undefined : written
     // A schema's own text may quote the visitor, so nothing in it is a placeholder.
     const message = template === undefined && failure.text !== undefined ? failure.text : this.#interpolate(template ?? this.#defaultText(failure, action), failure)
-    failure.lastSaid = { voice: this, action, message }
+    failure.lastSaid = { translator: this, action, message }
     return message
   }
 
-  #appText (failure: Failure, action: string | undefined): string | undefined {
-    const { local, general, foreign } = this.books
+  #appText (failure: ErrorType, action: string | undefined): string | undefined {
+    const { local, general, foreign } = this.sources
     return this.#pick(failure.subject.messages, [...codesOf(failure), 'DEFAULT']) ??
       local?.text(failure, action) ??
       (foreign === true ? undefined : general?.text(failure, action))
   }
 
-  #defaultText (failure: Failure, action: string | undefined): string {
+  #defaultText (failure: ErrorType, action: string | undefined): string {
     const { subject, key } = failure
     return this.#pick(subject.extensionMessages, key.endsWith('.not') ? [codeKey(key)] : codesOf(failure)) ??
       this.#builtIn(key, failure) ??
-      this.books.general?.text(failure, action) ??
+      this.sources.general?.text(failure, action) ??
       this.#builtIn('invalid', failure) as string
   }
 
@@ -59,7 +59,7 @@ export class Voice {
     return undefined
   }
 
-  #builtIn (key: string, { params }: Failure): string | undefined {
+  #builtIn (key: string, { params }: ErrorType): string | undefined {
     const { language, texts } = catalogueOf(this.#language)
     // A failure that a callback reports has a code alone, and its parameters tell the variant.
     const variant = params.min === undefined ? 'max' : params.max === undefined ? 'min' : 'range'
@@ -69,7 +69,7 @@ export class Voice {
     return complete ? template : undefined
   }
 
-  #interpolate (template: string, { subject, params, unit }: Failure): string {
+  #interpolate (template: string, { subject, params, unit }: ErrorType): string {
     return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
       if (Object.hasOwn(params, name)) return formatParam(params[name], unit ?? (Object.values(params).some(isYear) ? 'year' : undefined), this.locale)
       if (name === 'label') return this.#label(subject)
@@ -82,6 +82,6 @@ export class Voice {
     const { label } = subject
     const path = pathKey(subject.path)
     const name = path.split('.').findLast(key => key !== '*') ?? path
-    return this.books.local?.label(path, name) ?? label ?? this.books.general?.label(path, name) ?? humanize(name)
+    return this.sources.local?.label(path, name) ?? label ?? this.sources.general?.label(path, name) ?? humanize(name)
   }
 }

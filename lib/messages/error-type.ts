@@ -16,7 +16,7 @@ export interface Subject {
   members?: readonly Subject[]
 }
 
-export interface FailureDetails extends Wording {
+export interface ErrorDetails extends Wording {
   /** A second code that the failure answers to. */
   alias?: string | undefined
   /** A text that stands in for the built-in one. */
@@ -31,16 +31,16 @@ function frozen (params: Dictionary): Dictionary {
 }
 
 /** One way for a field to fail. Most are made once, at definition, and shared by all requests. */
-export class Failure {
+export class ErrorType {
   readonly key: string
   readonly params: Readonly<Dictionary>
   readonly unit: Wording['unit']
   readonly alias: string | undefined
   readonly text: string | undefined
   /** The message as it was last built, and for whom. */
-  lastSaid: { voice: object, action: string | undefined, message: string } | undefined
+  lastSaid: { translator: object, action: string | undefined, message: string } | undefined
 
-  constructor (readonly subject: Subject, readonly code: string, details: FailureDetails = {}) {
+  constructor (readonly subject: Subject, readonly code: string, details: ErrorDetails = {}) {
     this.key = details.key ?? code
     this.params = details.params === undefined ? NO_PARAMS : frozen(details.params)
     this.unit = details.unit

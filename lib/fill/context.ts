@@ -53,7 +53,7 @@ interface FormState extends Pick<FillHints, 'combinations' | 'kept'> {
 }
 
 /** Everything that one fill-in writes from. */
-export interface Job extends FormState {
+export interface FillContext extends FormState {
   options: FillOptions
   /** Changes only what it names. */
   records: object[]
@@ -74,7 +74,7 @@ function stateOf (outcome: Outcome | undefined, plan: Plan): FormState {
     submission: outcome?.entries,
     url: typeof request?.url === 'string' ? request.url : undefined,
     fromQuery: outcome?.fromQuery === true,
-    errors: () => outcome?.issues.map(issue => errorOf(issue, outcome)) ?? [],
+    errors: () => outcome?.errors.map(issue => errorOf(issue, outcome)) ?? [],
     combinations: outcome === undefined ? {} : failedCombinations(outcome),
     kept: outcome === undefined ? [] : keptFiles(outcome),
     ignore: plan.ignore,
@@ -108,7 +108,7 @@ function stateOfSnapshot (snapshot: unknown): FormState {
 }
 
 /** `given` is the `values` argument of a call with no server; `own` is the request's form, where there is one. */
-export function createJob (options: FillOptions, given: unknown, own: Outcome | undefined, planOf: (definition: Definition) => Plan): Job {
+export function createContext (options: FillOptions, given: unknown, own: Outcome | undefined, planOf: (definition: Definition) => Plan): FillContext {
   checkOptions(options as unknown, FILL_OPTIONS, complain)
   if (given !== undefined && typeof given !== 'object') complain(`values must be an object, URLSearchParams or FormData, not ${show(given)}`)
   const form: unknown = options.form ?? undefined
@@ -126,7 +126,7 @@ export function createJob (options: FillOptions, given: unknown, own: Outcome | 
     trusted: chosen !== undefined,
     plan,
     request: (own ?? outcome)?.request as Request,
-    locale: outcome?.voice.locale ?? 'en',
+    locale: outcome?.translator.locale ?? 'en',
     isIgnored: (name: string) => isListed(ignore, name)
   })
 }

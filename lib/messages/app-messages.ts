@@ -2,7 +2,7 @@ import { MessagesError } from '../base/errors.js'
 import { show } from '../base/options.js'
 import { isDictionary } from '../base/values.js'
 import { canonical } from '../entries/names.js'
-import type { Failure } from './failure.js'
+import type { ErrorType } from './error-type.js'
 import { readMessageFile, type MessageSource } from './file.js'
 
 /** Texts by action, field and code; under `LABELS`, labels by field. */
@@ -21,7 +21,7 @@ export function codeKey (code: string): string {
 }
 
 /** The codes under which a failure's text may stand, the most exact first. */
-export function codesOf ({ code, alias, subject }: Failure): string[] {
+export function codesOf ({ code, alias, subject }: ErrorType): string[] {
   return [code, alias, subject.members && subject.path].flatMap(name => name === undefined ? [] : codeKey(name))
 }
 
@@ -29,7 +29,7 @@ export function codesOf ({ code, alias, subject }: Failure): string[] {
 export const pathKey = (field: string): string => canonical(field).replace(/\.(?=\.)/g, '.*')
 
 /** An app's own texts and labels, for one language. */
-export class Book {
+export class AppMessages {
   readonly #texts = new Map<string, string>()
   readonly #labels = new Map<string, string>()
 
@@ -64,7 +64,7 @@ export class Book {
     }
   }
 
-  text (failure: Failure, action: string = DEFAULT): string | undefined {
+  text (failure: ErrorType, action: string = DEFAULT): string | undefined {
     const codes = [...codesOf(failure), DEFAULT]
     const path = pathKey(failure.subject.path)
     for (const place of [`${action}\n${path}`, `${DEFAULT}\n${path}`, `${action}\n${DEFAULT}`, `${DEFAULT}\n${DEFAULT}`]) {
