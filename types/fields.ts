@@ -17,6 +17,8 @@ export const everything = f.form({
     numbers: f.choice({ values: [1, 2] }),
     asked: f.choice({ values: ({ request }) => [request.url] }),
     selection: f.selection({ values: ['red', 'blue'], count: [1, 2] }),
+    texts: f.selection(),
+    counted: f.selection({ count: [1, 3] }),
     ints: f.selection({ of: f.int(), default: [] }),
     date: f.date({ gte: '2024-01-01' }),
     at: f.datetime({ timeZone: ({ request }) => request.hostname }),
@@ -43,6 +45,8 @@ expectTypeOf<InferValues<typeof everything>>().toEqualTypeOf<{
   numbers: 1 | 2
   asked: string
   selection: Array<'red' | 'blue'>
+  texts: string[]
+  counted: string[]
   ints: number[]
   date: string
   at: Date

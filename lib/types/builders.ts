@@ -90,10 +90,10 @@ interface BuiltInBuilders<F extends string, Tests, Relations> {
   /** Several values under one name: checkboxes, a multiple select, several files. Takes `values` or `of`. */
   selection<
     const Choice extends string | number = never, Item = never, ItemCode extends string = never, Schema extends StandardSchemaV1 = never, Optional extends boolean = false,
-    const Default extends Readonly<Output<Array<Choice | NonNullable<Item>>, Schema>> | null = never,
-    Needs extends string = never, const Verdict extends boolean | string = never, Code extends string = never, Key extends KeyOf<Counted & { values: 0, of: 0 }, Tests, Array<Choice | NonNullable<Item>>> = never
-  >(options: Options<Counted & ({ values: Choices<Choice>, of?: never } | { of: FormField<Item, Fault<'', ItemCode>, never>, values?: never }), Array<Choice | NonNullable<Item>>, Tests, F, Optional, Default, Schema, Needs, Verdict, Code, Key>):
-  Built<Array<Choice | NonNullable<Item>>, 'choice' | ItemCode | Code, Optional, Default, Schema, Needs, Verdict, Key>
+    const Default extends Readonly<Output<Selected<Choice, Item>, Schema>> | null = never,
+    Needs extends string = never, const Verdict extends boolean | string = never, Code extends string = never, Key extends KeyOf<Counted & { values: 0, of: 0 }, Tests, Selected<Choice, Item>> = never
+  >(options?: Options<Counted & ({ values?: Choices<Choice>, of?: never } | { of: FormField<Item, Fault<'', ItemCode>, never>, values?: never }), Selected<Choice, Item>, Tests, F, Optional, Default, Schema, Needs, Verdict, Code, Key>):
+  Built<Selected<Choice, Item>, 'choice' | 'multiline' | ItemCode | Code, Optional, Default, Schema, Needs, Verdict, Key>
 
   /** An object, posted as `address[city]` or `address.city`. */
   group<
@@ -137,6 +137,9 @@ interface BuiltInBuilders<F extends string, Tests, Relations> {
     F | Extract<keyof More['filters'], string>, Tests & (More['constraints'] & {}), Relations & (More['combinations'] & {})
   >
 }
+
+/** With neither `values` nor `of`, a selection takes any texts. */
+type Selected<Choice, Item> = Array<[Choice | Item] extends [never] ? string : Choice | NonNullable<Item>>
 
 type Rows<Row extends FormField> = Array<Exclude<ValueOf<Row>, undefined>>
 

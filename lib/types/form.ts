@@ -2,8 +2,8 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { FastifyReply } from 'fastify'
 import type { FormInput } from '../entries/input.js'
 import type { Limits } from '../entries/limits.js'
-import type { ParseOptions } from '../form/definition.js'
 import type { FormError, FormSnapshot } from '../form/snapshot.js'
+import type { Messages } from '../messages/app-messages.js'
 import type { FilterName } from '../rules/filters.js'
 import type { Request } from '../rules/rule.js'
 import type { Range } from '../rules/sizes.js'
@@ -101,6 +101,16 @@ export interface FormConfig<
   lazy?: boolean
   /** By default GET and HEAD read the query, and other methods the body. */
   source?: 'query' | 'body'
+}
+
+/** The second argument of `parse` and `parseAsync`. */
+export interface ParseOptions {
+  /** The language of the messages, and how `localized` fields are read. Default `en`. */
+  locale?: string
+  /** Read once for each object or path, and then remembered. */
+  messages?: Messages
+  /** Handed to the form's callbacks. */
+  request?: unknown
 }
 
 /** A reusable form: valid as `config.formkeeper`, usable with no server, and a Standard Schema. */
