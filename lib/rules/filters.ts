@@ -1,34 +1,52 @@
+import { hasInk, trimInvisible } from '../reading/invisible.js'
+
+/** Changes a field's text before it is judged. */
 export type Filter = (text: string) => string
 
-export const filters = {
-  strip: text => text.trim(),
-  downcase: text => text.toLowerCase(),
-  upcase: text => text.toUpperCase(),
-  capitalize: text => text.toLowerCase().replace(/\S/u, first => first.toUpperCase()),
-  squeeze: text => text.replace(/ {2,}/g, ' '),
-  squeezeLines: text => text.split('\n')
-    .map(line => line.trim() === '' ? '' : line)
-    .filter((line, index, lines) => line !== '' || index === 0 || lines[index - 1] !== '' || index === lines.length - 1)
-    .join('\n'),
-  nfc: text => normalize(text, 'NFC'),
-  nfkc: text => normalize(text, 'NFKC')
-} satisfies Record<string, Filter>
+/** Whether the text has only white space and invisible characters. */
+export function isBlankText (text: string): boolean {
+  return !hasInk(text)
+}
 
-export type FilterName = keyof typeof filters
+function capitalize (text: string): string {
+  // Lowered as a whole, since a Greek sigma depends on the letters before it.
+  return text.toLowerCase().replace(/^./u, first => first.toUpperCase())
+}
+
+function squeezeLines (text: string): string {
+  const lines = text.split('\n').map(line => line.trim() === '' ? '' : line)
+  const isAtAnEnd = (index: number): boolean => index === 0 || index === lines.length - 1
+  return lines.filter((line, index) => line !== '' || lines[index - 1] !== '' || isAtAnEnd(index)).join('\n')
+}
 
 /** Sorting a run of combining marks takes quadratic time, so a run longer than any real one is normalised in pieces. */
 function normalize (text: string, form: string): string {
   return text.split(/([\p{M}\uff9e\uff9f]{64})/u).map(piece => piece.normalize(form)).join('')
 }
 
+/** The built-in filters, by name. */
+export const filters = {
+  strip: trimInvisible,
+  downcase: text => text.toLowerCase(),
+  upcase: text => text.toUpperCase(),
+  capitalize,
+  squeeze: text => text.replace(/ {2,}/g, ' '),
+  squeezeLines,
+  nfc: text => normalize(text, 'NFC'),
+  nfkc: text => normalize(text, 'NFKC')
+} satisfies Record<string, Filter>
+
+export type FilterName = keyof typeof filters
+
 /** The filters that never make text longer. */
 export const SHORTENING: ReadonlySet<Filter> = new Set([filters.strip, filters.squeeze, filters.squeezeLines])
 
-export function applyFilters (steps: readonly Filter[], text: string): string {
-  return steps.reduce((result, step) => step(result), text)
+export function applyFilters (all: readonly Filter[], text: string): string {
+  return all.reduce((result, filter) => filter(result), text)
 }
 
+/** One filter that does the work of all; undefined when there are none. */
 export function compose (all: readonly Filter[]): Filter | undefined {
-  const steps = all.filter((step, index) => step !== filters.strip || all[index - 1] !== step)
-  return steps.length < 2 ? steps[0] : text => applyFilters(steps, text)
+  const needed = all.filter((filter, index) => filter !== filters.strip || all[index - 1] !== filter)
+  return needed.length < 2 ? needed[0] : text => applyFilters(needed, text)
 }

@@ -70,15 +70,23 @@ export const en = {
   'count.range': { one: '{label} must have {min} to {max} item', other: '{label} must have {min} to {max} items' },
   group: '{label} must be sent as named fields',
   list: '{label} must be sent as numbered rows',
+  record: '{label} must be sent as rows that each have a key',
+  key: '{label} has a row that was not recognised',
+  unique: '{label} must not be the same as in an earlier row',
 
   file: '{label} must be an uploaded file',
   accept: '{label} must be a file of this type: {accept}',
   maxSize: '{label} must be {max} or smaller',
+  minSize: '{label} must be {min} or larger',
+  totalSize: '{label} must be {max} or smaller in total',
   expired: '{label} is no longer saved: choose the file again',
   'encoding.file': '{label} has a file name that could not be read: rename the file and choose it again',
   kept: '{name} is attached. To replace it, choose another file.',
 
   same: '{fields} must match',
   diff: '{fields} must be different',
-  any: 'Fill in at least one of these: {fields}'
+  any: 'Fill in at least one of these: {fields}',
+  row: 'Row {row}: {message}',
+  errorPrefix: 'Error:',
+  summaryTitle: 'There is a problem'
 }
