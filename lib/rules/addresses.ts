@@ -1,22 +1,65 @@
 import { domainToASCII } from 'node:url'
 import { expect, oneOrMore } from '../base/options.js'
 import { toList } from '../base/values.js'
+import { hasStrayInvisible } from '../reading/invisible.js'
 import type { Constraint } from './rule.js'
 
 const LOCAL = "(?!\\.)[\\w.!#$%&'*+/=?^`{|}~-]+"
 const LABEL = '[a-zA-Z\\d]+(?:-+[a-zA-Z\\d]+)*'
 const ADDRESS = new RegExp(`^${LOCAL}@${LABEL}(?:\\.${LABEL})+$`)
+const LONG_LABEL = /[@.][^@.]{64}[^@]*$/
 const INTERNATIONAL = /^([^@]+)@([a-zA-Z\d.\u00a1-\uffff-]+)$/
+const HYPHEN_AT_AN_END = /(?:^|\.)-|-(?:\.|$)/
 /** Far past any address that mail can carry; the bound keeps the patterns and Punycode cheap. */
 const LONGEST = 2000
 
-export const isAsciiAddress = (text: string): boolean => text.length <= LONGEST && ADDRESS.test(text) && (text.length < 64 || !/[@.][^@.]{64}[^@]*$/.test(text))
+/** Whether the text is an e-mail address that is all ASCII. */
+export function isAsciiAddress (text: string): boolean {
+  return text.length <= LONGEST && ADDRESS.test(text) && (text.length < 64 || !LONG_LABEL.test(text))
+}
 
-function isEmail (text: string): boolean {
+/** Whether the text is an e-mail address, whose domain may be international. */
+export function isEmail (text: string): boolean {
   if (isAsciiAddress(text)) return true
-  const [, local, domain] = (text.length <= LONGEST && INTERNATIONAL.exec(text)) || []
-  if (domain === undefined || /\p{Cf}|(?:^|\.)-|-(?:\.|$)/u.test(domain) || !/[^ -~]/.test(domain)) return false
+  if (text.length > LONGEST) return false
+  const [, local, domain = ''] = INTERNATIONAL.exec(text) ?? []
+  if (!/[^ -~]/.test(domain) || HYPHEN_AT_AN_END.test(domain) || hasStrayInvisible(domain)) return false
   return isAsciiAddress(`${local}@${domainToASCII(domain)}`)
+}
+
+/** Once optimised, `URL.canParse` of Node 20 wrongly refuses hosts such as `bücher.example`. */
+function parseUrl (text: string): URL | undefined {
+  try {
+    return new URL(text)
+  } catch {
+    return undefined
+  }
+}
+
+/** A name as DNS has it. An underscore is against the rules for hosts, but such hosts exist. */
+const HOST_NAME = /^(?=.{1,254}$)(?:(?!-)[\w-]{1,63}(?:\.|$))+$/
+/** What is left of a second scheme, as when an address is pasted after a `https://` that was already there. */
+const SCHEME_AS_HOST = /^(?:www\.)?(?:h?ttps?|ftp|wss?)$/
+
+/** `authority` is the host as it was typed, with any user and port. */
+function isPlausibleHost (authority: string, { hostname }: URL): boolean {
+  if (authority.endsWith(':')) return false
+  if (hostname.startsWith('[')) return true
+  // The parser makes an IP address of any number: `https://123` leads to 0.0.0.123.
+  if (/^[\d.]+$/.test(hostname)) return authority.replace(/^.*@|\.?(?::\d+)?$/g, '').normalize('NFKC') === hostname
+  return HOST_NAME.test(hostname) && !SCHEME_AS_HOST.test(hostname) && !/^www\.?$|-\.?$/.test(hostname)
+}
+
+/** Whether the text is a whole address that begins with one of `starts`, such as `https://` or `mailto:`. */
+export function isUri (text: string, starts: readonly string[]): boolean {
+  const start = starts.find(start => text.slice(0, start.length).toLowerCase() === start)
+  if (start === undefined || text.length === start.length) return false
+  // The parser would drop or repair these characters, and the value is the text as typed.
+  if (/[\s\p{Cc}\\]/u.test(text) || hasStrayInvisible(text)) return false
+  if (!start.endsWith('/') || start === 'file://') return parseUrl(text) !== undefined
+  const authority = text.slice(start.length).replace(/[/?#].*/, '')
+  const url = authority === '' || authority.length > LONGEST ? undefined : parseUrl(text)
+  return url !== undefined && isPlausibleHost(authority, url)
 }
 
 export const email: Constraint<string> = () => ({ test: isEmail, testExact: 'passes' })
@@ -24,28 +67,12 @@ export const email: Constraint<string> = () => ({ test: isEmail, testExact: 'pas
 /** The URL parser supplies the slashes of these schemes when they are missing; a link made of the text would not. */
 const WITH_HOST = new Set(['http', 'https', 'ftp', 'ws', 'wss', 'file'])
 
+const isScheme = (value: unknown): boolean => typeof value === 'string' && /^[a-z][a-z\d+.-]*$/i.test(value)
+
 export const uri: Constraint<string> = (argument, _, complain) => {
-  expect('schemes', argument, oneOrMore(['a scheme such as "https"', value => typeof value === 'string' && /^[a-z][a-z\d+.-]*$/i.test(value)]), complain)
-  const schemes = toList(argument as string[]).map(scheme => scheme.toLowerCase())
+  expect('schemes', argument, oneOrMore(['a scheme such as "https"', isScheme]), complain)
+  const schemes = toList(argument).map(scheme => String(scheme).toLowerCase())
   if (schemes.length === 0) complain('schemes must not be empty')
   const starts = schemes.map(scheme => scheme + (WITH_HOST.has(scheme) ? '://' : ':'))
-  return {
-    params: { schemes: starts },
-    test: text => {
-      const start = starts.find(start => text.slice(0, start.length).toLowerCase() === start)
-      // The parser would also drop or repair these characters, and the value is the text as typed.
-      if (start === undefined || text.length === start.length || /[\s\p{Cc}\\]/u.test(text)) return false
-      if (start.endsWith('/') && start !== 'file://' && !/^[^/?#]{1,2000}(?:[/?#]|$)/.test(text.slice(start.length))) return false
-      return parses(text)
-    }
-  }
-}
-
-/** Once optimised, `URL.canParse` of Node 20 wrongly refuses hosts such as `bücher.example`. */
-function parses (text: string): boolean {
-  try {
-    return new URL(text).href !== ''
-  } catch {
-    return false
-  }
+  return { params: { schemes: starts }, test: text => isUri(text, starts) }
 }

@@ -19,7 +19,7 @@ t.test('every language has every text, with the same placeholders and all its pl
     const wrong = Object.entries(texts).filter(([key, text]) =>
       formsOf(text).some(form => String(placeholders(form)) !== String(placeholders(formsOf(english[key])[0]))) ||
       (typeof english[key] === 'object' && categories.length > 1 && String(Object.keys(text).sort()) !== String(categories)) ||
-      (language !== 'en' && text === english[key] && `${language} ${text}` !== 'es Error:'))
+      (language !== 'en' && text === english[key]))
     t.strictSame(wrong, [], language)
   }
   for (const texts of Object.values(japanese.messages)) t.strictSame(Object.keys(texts), [...LANGUAGES])
