@@ -1,0 +1,15 @@
+const ACTIONS = ['add', 'remove', 'up', 'down'] as const
+
+/** What a row button asks for. */
+export interface RowButton {
+  action: typeof ACTIONS[number]
+  /** The list for `add`, and otherwise the row. */
+  name: string
+}
+
+/** Reads a value such as `remove:items[0]`. */
+export function readRowButton (value: unknown): RowButton | undefined {
+  if (typeof value !== 'string') return undefined
+  const action = ACTIONS.find(action => value.startsWith(`${action}:`))
+  return action === undefined ? undefined : { action, name: value.slice(action.length + 1) }
+}
