@@ -9,20 +9,27 @@ export interface Span {
   end: number
 }
 
-/** A start tag. */
+/** A start tag. A page has one object for each, however it is reached, so changes to `attrs` add up. */
 export interface Tag extends Span {
+  /** In lower case, as are the names of its attributes. */
   name: string
   attrs: Attribute[]
-  /** The form that the parser ties it to, before any `form` attribute. */
+  /** Whether it ends in `/>`, which in SVG closes the element. */
+  selfClosing: boolean
+  /** For a control, its owner, with any `form` attribute followed. For a slot or a row, the form that it lies in. */
   form: Tag | undefined
+  /** For a tag in one of the page's lists, the `<template shadowrootmode>` that it lies in, which has its own ids. */
+  root: Tag | undefined
 }
 
+/** An option of a select. */
 export interface Option {
   tag: Tag
   value: string
   disabled: boolean
 }
 
+/** An input, a select, a textarea or a button. */
 export interface Control {
   tag: Tag
   /** Empty when it has none. */
@@ -30,26 +37,51 @@ export interface Control {
   /** An input's type, or `textarea`, `select`, `select-multiple` or `button`. */
   type: string
   disabled: boolean
+  /** Whether only a visitor without scripts has it. */
+  inNoscript: boolean
   options: Option[]
   /** The end tag of a textarea or a select. */
   closing: Span | undefined
 }
 
-/** What fill-in needs to know of a page. Every list is in source order. */
+/**
+ * What a browser makes of a page, in terms of its source. Lists are in source order. They take in Turbo Streams and
+ * declarative shadow roots, and leave out other templates, SVG and MathML.
+ *
+ * The tree has only elements with a start tag of their own: no `html`, `head` or `body`, and no implied `tbody`.
+ * It is built when first needed, so ask `parent`, `ancestors`, `children` and `tagsIn` only when the answer is used.
+ */
 export interface Page {
   html: string
   forms: Tag[]
   controls: Control[]
-  /** Elements with `data-error-for` or `data-error-summary`. */
+  /** Elements with `data-error-for` or `data-error-summary` that can show text. */
   slots: Tag[]
-  /** The start tags of labels. */
-  labels: () => Span[]
-  /** The end tag of a slot or a label, if it has one. */
-  closing: (tag: Span) => Span | undefined
+  /** Elements with `data-row`. */
+  rows: Tag[]
+  /** The document's `<title>`. */
+  title: Tag | undefined
+  labels: () => Tag[]
+  /** The element's end tag, if it has one. */
+  closing: (tag: Tag) => Span | undefined
+  /** The whole element: up to the end of its end tag, or else up to whatever ends it. */
+  extent: (tag: Tag) => Span
+  /** The extent, without the element's own tags. */
+  content: (tag: Tag) => Span
+  parent: (tag: Tag) => Tag | undefined
+  /** The nearest first. */
+  ancestors: (tag: Tag) => Tag[]
+  /** The child elements, in the order of the tree. */
+  children: (tag: Tag) => Tag[]
+  /** The start tag of every element that starts in a stretch, those in SVG and in inert templates too. */
+  tagsIn: (span: Span) => Tag[]
   /** Controls in the order in which a browser submits them, which in a broken table is not that of the source. */
   inTreeOrder: (controls: Control[]) => Control[]
+  /** The line, from 1, on which a stretch starts. */
+  lineOf: (span: Span) => number
 }
 
+/** The value of an attribute, which is empty for a bare one. */
 export function attribute (tag: Tag, name: string): string | undefined {
   for (const attr of tag.attrs) {
     if (attr.name === name) return attr.value
@@ -57,28 +89,8 @@ export function attribute (tag: Tag, name: string): string | undefined {
   return undefined
 }
 
-export function isSlot (tag: Tag): boolean {
-  return attribute(tag, 'data-error-for') !== undefined || attribute(tag, 'data-error-summary') !== undefined
-}
-
-const INPUT_TYPES = new Set(['text', 'hidden', 'search', 'tel', 'url', 'email', 'password', 'date', 'month', 'week', 'time', 'datetime-local', 'number', 'range', 'color', 'checkbox', 'radio', 'file'])
-
-function typeOf (tag: Tag): string {
-  if (tag.name === 'select') return attribute(tag, 'multiple') === undefined ? 'select' : 'select-multiple'
-  if (tag.name !== 'input') return tag.name
-  const type = attribute(tag, 'type')?.toLowerCase() ?? 'text'
-  return INPUT_TYPES.has(type) ? type : /^(?:submit|reset|button|image)$/.test(type) ? 'button' : 'text'
-}
-
-export function toControl (tag: Tag, inDisabledFieldset: boolean): Control {
-  const disabled = inDisabledFieldset || attribute(tag, 'disabled') !== undefined
-  return { tag, name: attribute(tag, 'name') ?? '', type: typeOf(tag), disabled, options: [], closing: undefined }
-}
-
-/** An option with no `value` sends its text, with white space collapsed. */
-export function toOption (tag: Tag, text: () => string, inDisabledGroup: boolean): Option {
-  const value = attribute(tag, 'value') ?? text().replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')
-  return { tag, value, disabled: inDisabledGroup || attribute(tag, 'disabled') !== undefined }
+export function hasAttribute (tag: Tag, name: string): boolean {
+  return attribute(tag, name) !== undefined
 }
 
 /** What a checkbox or a radio sends. */
@@ -86,6 +98,7 @@ export function boxValue ({ tag }: Control): string {
   return attribute(tag, 'value') ?? 'on'
 }
 
+/** Whether it is a checkbox or a radio. */
 export function isBox ({ type }: Control): boolean {
   return type === 'checkbox' || type === 'radio'
 }

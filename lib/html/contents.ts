@@ -1,0 +1,98 @@
+// The lists of a page, and what makes a tag belong in one.
+import { attribute, hasAttribute, type Control, type Option, type Tag } from './page.js'
+
+const INPUT_TYPES = new Set([
+  'text', 'hidden', 'search', 'tel', 'url', 'email', 'password', 'date', 'month', 'week', 'time', 'datetime-local',
+  'number', 'range', 'color', 'checkbox', 'radio', 'file'
+])
+const BUTTON_TYPES = new Set(['submit', 'reset', 'button', 'image'])
+
+/** Elements in which a message would not be shown as text. */
+const CANNOT_SHOW_TEXT = new Set([
+  'area', 'base', 'basefont', 'bgsound', 'br', 'col', 'colgroup', 'embed', 'form', 'frame', 'frameset', 'hr', 'iframe',
+  'image', 'img', 'keygen', 'link', 'meta', 'noembed', 'noframes', 'noscript', 'optgroup', 'option', 'param',
+  'plaintext', 'script', 'source', 'style', 'table', 'tbody', 'template', 'tfoot', 'thead', 'title', 'tr', 'track',
+  'wbr', 'xmp'
+])
+
+export function isControl ({ name }: Tag): boolean {
+  return name === 'input' || name === 'select' || name === 'textarea' || name === 'button'
+}
+
+function isSlot (tag: Tag): boolean {
+  if (!hasAttribute(tag, 'data-error-for') && !hasAttribute(tag, 'data-error-summary')) return false
+  return !isControl(tag) && !CANNOT_SHOW_TEXT.has(tag.name)
+}
+
+function typeOf (tag: Tag): string {
+  if (tag.name === 'select') return hasAttribute(tag, 'multiple') ? 'select-multiple' : 'select'
+  if (tag.name !== 'input') return tag.name
+  const type = attribute(tag, 'type')?.toLowerCase() ?? 'text'
+  if (INPUT_TYPES.has(type)) return type
+  return BUTTON_TYPES.has(type) ? 'button' : 'text'
+}
+
+/** An option with no `value` sends its text, with white space collapsed. */
+export function toOption (tag: Tag, text: () => string, inDisabledGroup: boolean): Option {
+  const value = attribute(tag, 'value') ?? text().replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')
+  return { tag, value, disabled: inDisabledGroup || hasAttribute(tag, 'disabled') }
+}
+
+/** Whether it matters which form a control lies in. */
+export function needsForm ({ name, tag }: Control): boolean {
+  return (name !== '' || hasAttribute(tag, 'formaction')) && !hasAttribute(tag, 'form')
+}
+
+const NOSCRIPT_END = /<\/noscript[\t\n\f\r />]|$/gi
+
+/** The lists of a page. Tags are added in source order. */
+export class Contents {
+  readonly forms: Tag[] = []
+  readonly controls: Control[] = []
+  readonly slots: Tag[] = []
+  readonly rows: Tag[] = []
+  readonly labels: Tag[] = []
+  title: Tag | undefined
+  #noscriptEnd = 0
+
+  constructor (private readonly html: string) {}
+
+  /** Adds a tag to the lists that its attributes put it in. */
+  addMarked (tag: Tag): void {
+    if (isSlot(tag)) this.slots.push(tag)
+    if (hasAttribute(tag, 'data-row')) this.rows.push(tag)
+  }
+
+  addControl (tag: Tag, inDisabledFieldset: boolean): Control {
+    const control: Control = {
+      tag,
+      name: attribute(tag, 'name') ?? '',
+      type: typeOf(tag),
+      disabled: inDisabledFieldset || hasAttribute(tag, 'disabled'),
+      inNoscript: tag.start < this.#noscriptEnd,
+      options: [],
+      closing: undefined
+    }
+    this.controls.push(control)
+    return control
+  }
+
+  /** With scripts on, everything up to the next `</noscript>` is text, whatever the tree is with them off. */
+  addNoscript (tag: Tag): void {
+    if (tag.start < this.#noscriptEnd) return
+    NOSCRIPT_END.lastIndex = tag.end
+    this.#noscriptEnd = NOSCRIPT_END.exec(this.html)?.index ?? this.html.length
+  }
+
+  /** Gives each control that has a `form` attribute to the first form of that id under its own root. */
+  followFormAttributes (): void {
+    const keyOf = (tag: Tag, id: string): string => `${tag.root?.start} ${id}`
+    let byId: Map<string, Tag> | undefined
+    for (const { tag } of this.controls) {
+      const id = attribute(tag, 'form')
+      if (id === undefined) continue
+      byId ??= new Map(this.forms.toReversed().map(form => [keyOf(form, attribute(form, 'id') ?? ''), form]))
+      tag.form = id === '' ? undefined : byId.get(keyOf(tag, id))
+    }
+  }
+}
