@@ -38,16 +38,19 @@ function parseUrl (text: string): URL | undefined {
 
 /** A name as DNS has it. An underscore is against the rules for hosts, but such hosts exist. */
 const HOST_NAME = /^(?=.{1,254}$)(?:(?!-)[\w-]{1,63}(?:\.|$))+$/
-/** What is left of a second scheme, as when an address is pasted after a `https://` that was already there. */
-const SCHEME_AS_HOST = /^(?:www\.)?(?:h?ttps?|ftp|wss?)$/
+/** No registry allows it, though some sites do in their users' subdomains. */
+const HYPHEN_ENDS_DOMAIN = /-(?:\.[^.]+)?\.?$/
+/** The start of an address, left over where the host should be. */
+const NO_HOST = /^(?:(?:www\.)?https?|www)\.?$/
+/** One address pasted after another, or after a `https://` that was already there. */
+const SECOND_SCHEME = /^(?:[^/?#]*:\/\/|mailto:)/i
 
 /** `authority` is the host as it was typed, with any user and port. */
 function isPlausibleHost (authority: string, { hostname }: URL): boolean {
-  if (authority.endsWith(':')) return false
   if (hostname.startsWith('[')) return true
   // The parser makes an IP address of any number: `https://123` leads to 0.0.0.123.
   if (/^[\d.]+$/.test(hostname)) return authority.replace(/^.*@|\.?(?::\d+)?$/g, '').normalize('NFKC') === hostname
-  return HOST_NAME.test(hostname) && !SCHEME_AS_HOST.test(hostname) && !/^www\.?$|-\.?$/.test(hostname)
+  return HOST_NAME.test(hostname) && !NO_HOST.test(hostname) && !HYPHEN_ENDS_DOMAIN.test(hostname)
 }
 
 /** Whether the text is a whole address that begins with one of `starts`, such as `https://` or `mailto:`. */
@@ -57,8 +60,10 @@ export function isUri (text: string, starts: readonly string[]): boolean {
   // The parser would drop or repair these characters, and the value is the text as typed.
   if (/[\s\p{Cc}\\]/u.test(text) || hasStrayInvisible(text)) return false
   if (!start.endsWith('/') || start === 'file://') return parseUrl(text) !== undefined
-  const authority = text.slice(start.length).replace(/[/?#].*/, '')
-  const url = authority === '' || authority.length > LONGEST ? undefined : parseUrl(text)
+  const rest = text.slice(start.length)
+  const authority = rest.replace(/[/?#].*/, '')
+  if (authority === '' || authority.length > LONGEST || SECOND_SCHEME.test(rest)) return false
+  const url = parseUrl(text)
   return url !== undefined && isPlausibleHost(authority, url)
 }
 
