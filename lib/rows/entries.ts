@@ -5,8 +5,9 @@ import { isIndex, ROW_BUTTON_NAME, splitName, type Segment } from '../entries/na
 import type { Field, Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
 import { readRowButton, type RowButton } from './buttons.js'
+import { nameOf, segmentLike } from './names.js'
 import { Outline, pathOf, rowNumbers } from './outline.js'
-import { agree, rearrange, segmentLike } from './rearrange.js'
+import { agree, rearrange } from './rearrange.js'
 
 /** The entries after a row button, and the posted name of the row, or else the list, that is to get the focus. */
 export interface Pressed {
@@ -25,8 +26,6 @@ interface PostedList {
   /** The name of the innermost row that it lies in. */
   outerRow: string | undefined
 }
-
-const nameOf = (segments: readonly Segment[]): string => segments.map(({ text }) => text).join('')
 
 /** The row numbers or keys that were posted under the name of a list or record, in the order posted. */
 export function rowKeys (entries: Entries, name: string): string[] {

@@ -1,6 +1,7 @@
 import { isDictionary } from '../base/values.js'
 import { noEntries, type Entries } from '../entries/entries.js'
-import { splitName, type Segment } from '../entries/names.js'
+import { splitName } from '../entries/names.js'
+import { segmentLike } from './names.js'
 import { contentsOf, isUnnumbered, unnumberedRows } from './outline.js'
 
 /** Where a row goes: its key from now on, and its place among the rows. */
@@ -23,11 +24,6 @@ type Pair = [string, unknown]
 /** Whether two paths agree as far as both go. */
 export function agree (a: readonly string[], b: readonly string[]): boolean {
   return a.every((key, index) => index >= b.length || key === b[index])
-}
-
-/** A row's segment in the style of another, unless its key would not read back so. */
-export function segmentLike (model: Segment | undefined, key: string): string {
-  return model?.text.startsWith('.') === true && /^[^.[\]]+$/.test(key) ? `.${key}` : `[${key}]`
 }
 
 /** Puts pairs back into the kind of value that they came from. `fromEntries` makes even `__proto__` an own key. */

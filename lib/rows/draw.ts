@@ -1,0 +1,150 @@
+import { canonical, isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
+import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
+import { startTag } from '../html/write.js'
+import { readRowButton } from './buttons.js'
+import { attributesIn, idIn, Ids, renumber, type Copy } from './copy.js'
+import { defaultButtons, Focus, hiddenInput, moveFocus, type Written } from './keyboard.js'
+import { ROW_MARK_NAME } from './marks.js'
+import { cutAtRow } from './names.js'
+import { pathOf } from './outline.js'
+import { RowSource, type RowSources } from './sources.js'
+import { isTag, readTemplate, type ListTemplate, type Piece, type RowTemplate } from './template.js'
+
+export type { RowSources }
+
+/** A page with its rows repeated, ready to be read again and filled. */
+export interface DrawnRows {
+  html: string
+  /** Defined for the name of a control in a row. A new row has no values yet, and shows those of the template. */
+  rowOf: (name: string) => { isNew: boolean } | undefined
+}
+
+type SourcesOf = (form: Tag | undefined) => RowSources
+
+/** Writes a page out once, repeating its rows on the way. */
+class Drawing {
+  readonly #output: string[] = []
+  readonly #rows = new Map<string, Copy>()
+  readonly #focused: Written[] = []
+  readonly #sources = new Map<Tag | undefined, RowSource>()
+  readonly #controls: Map<Tag, Control>
+  readonly #defaultButtons: Map<Tag, string>
+  readonly #ids: Ids
+  #focus: { form: Tag | undefined, finder: Focus } | undefined
+  #stale: ReadonlySet<Tag> = new Set()
+
+  constructor (private readonly page: Page, private readonly sourcesOf: SourcesOf) {
+    this.#controls = new Map(page.controls.map(control => [control.tag, control]))
+    this.#defaultButtons = defaultButtons(page)
+    this.#ids = new Ids(page.html)
+    for (const form of new Set(page.controls.map(({ tag }) => tag.form))) {
+      const { focus } = sourcesOf(form)
+      if (focus !== undefined) this.#focus ??= { form, finder: new Focus(focus) }
+    }
+  }
+
+  draw (): DrawnRows {
+    const reading = { page: this.page, controls: this.#controls, isList: this.#isList.bind(this) }
+    const { pieces, stale } = readTemplate(reading, this.#focus !== undefined)
+    this.#stale = stale
+    this.#write(pieces, undefined, undefined)
+    const chosen = this.#focus?.finder.chosen
+    if (chosen !== undefined) moveFocus(this.#output, chosen, this.#focused)
+    return { html: this.#output.join(''), rowOf: name => this.#rows.get(name) }
+  }
+
+  #sourceOf (form: Tag | undefined): RowSource {
+    const source = this.#sources.get(form) ?? new RowSource(this.sourcesOf(form))
+    this.#sources.set(form, source)
+    return source
+  }
+
+  #isList (list: string, form: Tag | undefined): boolean {
+    return this.#sourceOf(form).knows(list) || this.page.controls.some(({ name, tag }) => {
+      const button = name === ROW_BUTTON_NAME ? readRowButton(attribute(tag, 'value')) : undefined
+      return button?.action === 'add' && canonical(button.name) === canonical(list)
+    })
+  }
+
+  #write (pieces: Piece[], copy: Copy | undefined, markAt: Tag | undefined): void {
+    for (const piece of pieces) {
+      if (typeof piece === 'string') {
+        this.#output.push(piece)
+      } else if (!isTag(piece)) {
+        this.#writeList(piece, copy)
+      } else if (!this.#stale.has(piece)) {
+        if (piece.name !== 'form') this.#writeDefaultButton(piece)
+        if (piece === markAt && copy !== undefined) this.#writeMark(piece, copy)
+        this.#writeTag(piece, copy)
+        if (piece.name === 'form') this.#writeDefaultButton(piece)
+      }
+    }
+  }
+
+  #writeDefaultButton (beside: Tag): void {
+    const button = this.#defaultButtons.get(beside)
+    if (button === undefined) return
+    this.#output.push(button)
+    this.#defaultButtons.delete(beside)
+  }
+
+  #writeMark ({ attrs }: Tag, { name }: Copy): void {
+    const mark = Object.entries({ type: 'hidden', name: ROW_MARK_NAME, value: name })
+    const owner = attrs.filter(({ name }) => name === 'form')
+    this.#output.push(hiddenInput([...mark.map(([name, value]) => ({ name, value })), ...owner]))
+  }
+
+  #writeTag (tag: Tag, copy: Copy | undefined): void {
+    const control = this.#controls.get(tag)
+    const attrs = copy === undefined ? tag.attrs : attributesIn(copy, tag, control !== undefined)
+    const written = { tag, attrs, index: this.#output.length }
+    this.#output.push(attrs === tag.attrs ? this.page.html.slice(tag.start, tag.end) : startTag(tag, attrs))
+    if (hasAttribute(tag, 'autofocus')) this.#focused.push(written)
+    if (control === undefined) return
+    if (tag.form === this.#focus?.form) this.#focus?.finder.offer(control, written)
+    const name = attrs.find(({ name }) => name === 'name')?.value ?? ''
+    if (copy === undefined || cutAtRow(name, copy.path) === undefined) return
+    // Rows named like `tags[]` share their name, which is new only if all of them are.
+    if (this.#rows.get(name)?.isNew !== false) this.#rows.set(name, copy)
+  }
+
+  #writeList ({ list, form, rows, gaps, separator }: ListTemplate, outer: Copy | undefined): void {
+    const [model] = rows
+    if (model === undefined) return
+    const source = this.#sourceOf(form)
+    const name = renumber(list, outer)
+    const found = source.keysOf(name, model.sendable)
+    const isEmpty = found?.keys.length === 0
+    const blank = isIndex(model.key) ? model.key : '0'
+    const keys = isEmpty && !found.keyed ? [blank] : found?.keys ?? rows.map(({ key }) => key)
+    const existing = new Map(rows.map(row => [row.key, row]))
+    // The page may refer to the model's ids from outside, so some copy keeps them.
+    const heir = keys.includes(model.key) ? model.key : keys.find(key => !existing.has(key))
+    const path = pathOf(name)
+
+    for (const [index, key] of keys.entries()) {
+      if (index > 0) this.#write(gaps[index - 1] ?? [separator], outer, undefined)
+      const row = existing.get(key) ?? model
+      const rowName = `${name}[${key}]`
+      // Of several rows in the page, the first has values of its own, which no new row should show.
+      const isBlank = rows.length === 1 && (isEmpty || source.hasAdded(rowName, row.markAt !== undefined))
+      const ids = this.#idsOf(existing.has(key) || key === heir ? undefined : row, key, outer)
+      const isNew = isBlank || outer?.isNew === true
+      this.#write(row.pieces, { outer, path, key, name: rowName, ids, unnumbered: row.unnumbered, isNew }, row.markAt)
+    }
+    for (const gap of gaps.slice(Math.max(0, keys.length - 1))) this.#write(gap, outer, undefined)
+  }
+
+  #idsOf (row: RowTemplate | undefined, key: string, outer: Copy | undefined): Map<string, string> {
+    return new Map(row?.ids.map(id => [id, this.#ids.create(idIn(outer, id), key)]))
+  }
+}
+
+/**
+ * Repeats each `data-row` for the rows of its form's sources, and sees to the focus and the default button.
+ * Gives undefined for a page that has neither rows nor row buttons.
+ */
+export function drawRows (page: Page, sourcesOf: SourcesOf): DrawnRows | undefined {
+  if (page.rows.length === 0 && !page.controls.some(({ name }) => name === ROW_BUTTON_NAME)) return undefined
+  return new Drawing(page, sourcesOf).draw()
+}
