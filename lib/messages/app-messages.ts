@@ -2,7 +2,7 @@ import { MessagesError } from '../base/errors.js'
 import { show } from '../base/options.js'
 import { isDictionary } from '../base/values.js'
 import { canonical } from '../entries/names.js'
-import type { ErrorType } from './error-type.js'
+import type { ErrorType, Subject } from './error-type.js'
 import { readMessageFile, type MessageSource } from './file.js'
 
 /** Texts by action, field and code; under `LABELS`, labels by field. */
@@ -20,13 +20,38 @@ export function codeKey (code: string): string {
   return code === DEFAULT ? code : code.replaceAll('_', '').toLowerCase()
 }
 
-/** The codes under which a failure's text may stand, the most exact first. */
+/** A combination's own name: in a group, its path less that of the group. */
+function combinationName ({ path, members }: Subject): string | undefined {
+  if (members === undefined) return undefined
+  const group = path.slice(0, path.lastIndexOf('.') + 1)
+  return members.every(member => member.path.startsWith(group)) ? path.slice(group.length) : path
+}
+
+/** The codes under which an error's text may stand, the most exact first. */
 export function codesOf ({ code, alias, subject }: ErrorType): string[] {
-  return [code, alias, subject.members && subject.path].flatMap(name => name === undefined ? [] : codeKey(name))
+  return [code, alias, combinationName(subject)].filter(name => name !== undefined).map(codeKey)
 }
 
 /** `items[][qty]` and `items.*.qty` are one field. */
 export const pathKey = (field: string): string => canonical(field).replace(/\.(?=\.)/g, '.*')
+
+const textKey = (action: string, field: string, code: string): string => `${action}\n${field}\n${code}`
+
+/** Translation tools leave these where there is no text yet. */
+const isLeftOut = (value: unknown): boolean => value === '' || value === null
+
+/** The keys that lead to Formeze's section, in a file of Ruby's I18n: `en → formeze → errors → required`. */
+function formezeKeysIn (data: unknown): string[] | undefined {
+  for (const [locale, sections] of Object.entries(Object(data))) {
+    for (const [name, section] of Object.entries(Object(sections))) {
+      if (/^:?formeze$/.test(name) && Object.values(Object(section)).some(isDictionary)) return [locale, name]
+    }
+  }
+  return undefined
+}
+
+const NO_EQUIVALENT = 'is a locale file of Formeze, which has no equivalent here: write each of its errors as a ' +
+  'whole sentence under DEFAULT → DEFAULT → code, put its labels under LABELS, and give each language a file in locales'
 
 /** An app's own texts and labels, for one language. */
 export class AppMessages {
@@ -42,14 +67,19 @@ export class AppMessages {
       throw new MessagesError(locate(keys), `${keys.join(' → ') || 'the top level'} ${problem}`)
     }
     function section (value: unknown, keys: string[], holds: string): Array<[string, unknown]> {
-      if (value === null || value === '') return []
+      if (isLeftOut(value)) return []
       return isDictionary(value) ? Object.entries(value) : refuse(keys, `must hold ${holds}, not ${show(value)}`)
     }
     function store (table: Map<string, string>, key: string, text: unknown, keys: string[]): void {
-      if (typeof text !== 'string' || text === '') refuse(keys, `must be a text, not ${show(text)}${isDictionary(text) ? '; a text that starts with { must be in quotes' : ''}`)
+      if (isLeftOut(text)) return
+      const advice = isDictionary(text) ? '; a text that starts with { must be in quotes' : ''
+      if (typeof text !== 'string') refuse(keys, `must be a text, not ${show(text)}${advice}`)
       if (table.has(key)) refuse(keys, 'is repeated, in another spelling')
       table.set(key, text)
     }
+
+    const formezeKeys = formezeKeysIn(data)
+    if (formezeKeys !== undefined) refuse(formezeKeys, NO_EQUIVALENT)
 
     for (const [action, fields] of section(data, [], 'actions')) {
       for (const [field, texts] of section(fields, [action], 'fields')) {
@@ -57,23 +87,29 @@ export class AppMessages {
           store(this.#labels, pathKey(field), texts, [action, field])
           continue
         }
-        for (const [code, text] of section(typeof texts === 'string' && texts !== '' ? { DEFAULT: texts } : texts, [action, field], 'texts by code')) {
-          store(this.#texts, `${action}\n${pathKey(field)}\n${codeKey(code)}`, text, [action, field, code])
+        const byCode = typeof texts === 'string' ? { DEFAULT: texts } : texts
+        for (const [code, text] of section(byCode, [action, field], 'texts by code')) {
+          store(this.#texts, textKey(action, pathKey(field), codeKey(code)), text, [action, field, code])
         }
       }
     }
   }
 
-  text (failure: ErrorType, action: string = DEFAULT): string | undefined {
-    const codes = [...codesOf(failure), DEFAULT]
-    const path = pathKey(failure.subject.path)
-    for (const place of [`${action}\n${path}`, `${DEFAULT}\n${path}`, `${action}\n${DEFAULT}`, `${DEFAULT}\n${DEFAULT}`]) {
-      for (const code of codes) {
-        const text = this.#texts.get(`${place}\n${code}`)
+  /** The most exact text for an error. */
+  text (type: ErrorType, action: string = DEFAULT): string | undefined {
+    const codes = [...codesOf(type), DEFAULT]
+    for (const field of [pathKey(type.subject.path), DEFAULT]) {
+      for (const section of [action, DEFAULT]) {
+        const text = codes.map(code => this.#texts.get(textKey(section, field, code))).find(text => text !== undefined)
         if (text !== undefined) return text
       }
     }
     return undefined
+  }
+
+  /** The text at DEFAULT → DEFAULT → code, and no other: for what is not an error, such as `row`. */
+  general (code: string): string | undefined {
+    return this.#texts.get(textKey(DEFAULT, DEFAULT, codeKey(code)))
   }
 
   /** A label by the field's whole path, or else by its own name. */

@@ -56,3 +56,44 @@ t.test('a broken file stops start-up, and names the file, the line and the cause
   }
   await t.rejects(appWith(t, { locales: { de: join(folder, 'none.yaml') } }), { code: 'FST_FORMKEEPER_MESSAGES', message: /none\.yaml: the file cannot be read/ })
 })
+
+t.test('what YAML allows is loaded as it was written', async t => {
+  const folder = scratch(t)
+  const manyUses = Array.from({ length: 120 }, (_, n) => `  field${n}: { present: *blank }\n`).join('')
+  const manyMerges = Array.from({ length: 120 }, (_, n) => `form${n}: { <<: *all }\n`).join('')
+  for (const [content, message] of [
+    [`signup:\n  first: &blank Blank\n${manyUses}  age: *blank\n`, 'Blank'],
+    [`signup: &all\n  age: Shared\n${manyMerges}`, 'Shared'],
+    ['signup:\n  age: |-\n    年齢を\n    \u3000入力\n', '年齢を\n\u3000入力'],
+    ['signup:\n  age: >-\n    \u3000年齢\n', '\u3000年齢'],
+    ['signup:\n  age: |-\n    Note:\u00a0age\n', 'Note:\u00a0age'],
+    ['signup:\n  age: "Âge\n    \u00a0?"\n', 'Âge \u00a0?'],
+    ['signup:\n  age: Âge\n    \u00a0?\n', 'Âge \u00a0?'],
+    ['signup:\n  age: "!Important do this"\n', '!Important do this'],
+    ['signup:\n  age: !!str 18\n', '18'],
+    ["signup:\n  age: ! '% of it'\n", '% of it'],
+    ['signup:\n  age: &unused Say it\n', 'Say it']
+  ]) t.equal(form.parse('', { messages: save(folder, 'yaml', content) }).messages()[1], message)
+})
+
+t.test('a text that is left empty lets the look-up go on', async t => {
+  const folder = scratch(t)
+  for (const empty of ['""', "''", '', '# to be written']) {
+    const content = `signup:\n  age:\n    present: ${empty}\n  name: ${empty}\nDEFAULT:\n  age: Next\nLABELS:\n  name: ${empty}\n`
+    t.strictSame(form.parse('', { messages: save(folder, 'yaml', content) }).messages(), ['Name must be filled in', 'Next'], empty)
+  }
+  t.equal(form.parse('', { messages: save(folder, 'json', '{"signup":{"age":{"present":null,"DEFAULT":"Next"}}}') }).messages()[1], 'Next')
+  t.equal(form.parse('', { messages: { signup: { age: { present: '' } } } }).messages()[1], 'Age must be filled in')
+})
+
+t.test('a text that YAML would cut, and a locale file of Formeze, are named with their line', async t => {
+  const folder = scratch(t)
+  for (const [content, message] of [
+    ...['!Important do this', '! do this', '!!Important do this', '!Important', '&Co is needed', '&nbsp;Do this', '#1 is needed']
+      .map(text => [`a:\n  b:\n    c: ${text}\n    d: x\n`, `:3: a text that starts with ${text[0]} must be in quotes`]),
+    ['a:\n  b: |\n    x\n\u3000\u3000c: y\n', ':4: a no-break or full-width space'],
+    ['a:\n  <<: text\n', '.yaml: Merge sources must be'],
+    ['en:\n  hello: Hello\n  date: { formats: { short: x } }\n  formeze:\n    errors:\n      required: is needed\n', ':4: en → formeze is a locale file of Formeze, which has no equivalent'],
+    ['de:\n  formeze:\n    labels:\n      name: Name\n', ':2: de → formeze is a locale file of Formeze, which has no equivalent']
+  ]) t.throws(() => form.parse('', { messages: save(folder, 'yaml', content) }), { code: 'FST_FORMKEEPER_MESSAGES', message }, message)
+})
