@@ -1,11 +1,12 @@
+// Writes the definition's rules as attributes, wherever a browser would then refuse only what we refuse.
 import { canonical, isWithin } from '../entries/names.js'
 import type { Field } from '../fields/field.js'
 import { readerOf, trail } from '../fields/locate.js'
+import { attribute, hasAttribute, type Control } from '../html/page.js'
 import type { Attributes } from '../rules/rule.js'
-import type { Edits } from './edits.js'
-import type { PageForm } from './forms.js'
 import type { FillContext } from './context.js'
-import { attribute, type Control } from '../html/page.js'
+import type { Draft } from './draft.js'
+import type { PageForm } from './forms.js'
 
 const TEXT = ['required', 'minlength', 'maxlength', 'pattern'] as const
 const ORDERED = ['required', 'min', 'max', 'step'] as const
@@ -25,8 +26,8 @@ const OBEYED: Record<string, ReadonlyArray<keyof Attributes>> = {
   date: ORDERED,
   time: ORDERED,
   'datetime-local': ORDERED,
-  month: REQUIRED,
-  week: REQUIRED,
+  month: ORDERED,
+  week: ORDERED,
   checkbox: REQUIRED,
   radio: REQUIRED,
   select: REQUIRED,
@@ -34,39 +35,70 @@ const OBEYED: Record<string, ReadonlyArray<keyof Attributes>> = {
   file: ['required', 'accept']
 }
 
-/** A field's bounds mean the same only in the control for its kind of value. */
-const BOUNDED_BY: Record<string, string[]> = { int: ['number', 'range'], uint: ['number', 'range'], float: ['number', 'range'], date: ['date'], time: ['time'], datetime: ['datetime-local'] }
+const NUMERIC = ['number', 'range']
 
-function attributesFor (fields: Field[], control: Control, alone: boolean, context: FillContext): Attributes {
-  const field = fields.at(-1) as Field
-  const reader = readerOf(field) as Field
-  // Inside an optional group, any control may be left blank.
-  const mayBeBlank = fields.slice(0, -1).some(({ optional }) => optional)
-  const { min, max, step, required, ...rest } = reader.attributes?.(context.request, mayBeBlank || reader !== field) ?? {}
-  const holdsAll = control.type === 'select-multiple' || control.type === 'file'
-  const demanded = reader === field ? required : holdsAll ? field.attributes?.(context.request, mayBeBlank).required : undefined
-  const kept = context.kept.some(({ field }) => isWithin(canonical(field), canonical(control.name)))
-  // With no `min`, a browser counts steps from the `value`, so a refused 1.5 would make it refuse 2.
-  const offStep = min === undefined && attribute(control.tag, 'min') === undefined && !Number.isInteger(Number(attribute(control.tag, 'value') ?? 0))
-  return {
-    ...rest,
-    ...BOUNDED_BY[reader.kind]?.includes(control.type) === true && { min, max, step: offStep ? 'any' : step },
-    required: alone && !kept ? demanded : undefined
-  }
+/** A field's bounds mean the same only in the control for its kind of value. */
+const BOUNDED_BY: Record<string, string[]> = {
+  int: NUMERIC,
+  uint: NUMERIC,
+  float: NUMERIC,
+  decimal: NUMERIC,
+  date: ['date'],
+  time: ['time'],
+  datetime: ['datetime-local'],
+  month: ['month'],
+  week: ['week']
 }
 
-/** Writes the definition's rules as attributes, wherever a browser would then refuse only what we refuse. */
-export function fillConstraints ({ byName }: PageForm, context: FillContext, edits: Edits): void {
+const placesIn = (number: string): number => /\.(\d*?)0*$/.exec(number)?.[1]?.length ?? 0
+
+/** A browser counts steps from `min`, or else from `value`: after a refused 1.5 it would refuse 2. */
+function stepFor ({ tag, type }: Control, { min, step }: Attributes): string | undefined {
+  if (step === undefined || !NUMERIC.includes(type)) return step
+  const base = attribute(tag, 'min') ?? min ?? attribute(tag, 'value') ?? ''
+  return /^-?\d*\.?\d*$/.test(base) && placesIn(base) <= placesIn(step) ? step : 'any'
+}
+
+/** `fields` lead from the top of the form to the control's own. */
+function attributesFor (field: Field, fields: Field[], control: Control, context: FillContext): Attributes {
+  const reader = readerOf(field) ?? field
+  // Inside an optional group, any control may be left blank.
+  const mayBeBlank = fields.some(outer => outer.mayBeBlank === true || (outer !== field && outer.optional))
+  const own = reader.attributes?.(context.request, mayBeBlank || reader !== field) ?? {}
+  // A row that is marked for removal is not judged, whatever it holds.
+  if (fields.some(({ dropIf }) => dropIf !== undefined)) return { accept: own.accept, step: own.step && 'any' }
+
+  const { min, max, step, required, ...rest } = own
+  const bounds = BOUNDED_BY[reader.kind]?.includes(control.type) === true && { min, max, step: stepFor(control, own) }
+  if (reader === field) return { ...rest, ...bounds, required }
+  const holdsAll = control.type === 'select-multiple' || control.type === 'file'
+  const whole = holdsAll ? field.attributes?.(context.request, mayBeBlank) : undefined
+  return { ...rest, ...bounds, required: whole?.required }
+}
+
+/** Whether the name has an answer even when this control is left empty. */
+function hasOtherAnswer (field: Field, name: string, all: Control[], context: FillContext): boolean {
+  const controls = all.filter(({ type }) => type in OBEYED)
+  // Radios are required as a group.
+  if (controls.length > 1 && controls.some(({ type }) => type !== 'radio')) return true
+  if (context.kept.some(kept => isWithin(canonical(kept.field), canonical(name)))) return true
+  // The hidden "no" beside a box is an answer, unless only yes will do.
+  const hasFallback = all.some(({ type, tag }) => type === 'hidden' && attribute(tag, 'value'))
+  return hasFallback && field.kind !== 'boolean'
+}
+
+export function fillConstraints ({ byName }: PageForm, { context, edits }: Draft): void {
   for (const [name, all] of byName) {
     const fields = trail(context.plan.fields, name)
-    if (fields.length === 0 || context.isIgnored(name) || fields.some(({ isDefined }) => isDefined !== undefined)) continue
-    const controls = all.filter(({ type }) => type in OBEYED)
-    // One of several controls may stay empty, except that radios are required as a group.
-    const alone = controls.length === 1 || controls.every(({ type }) => type === 'radio')
-    for (const control of controls) {
-      const attributes = attributesFor(fields, control, alone, context)
-      for (const key of OBEYED[control.type] ?? []) {
-        if (attribute(control.tag, key) === undefined) edits.set(control.tag, key, attributes[key])
+    const field = fields.at(-1)
+    const isConditional = fields.some(({ isDefined }) => isDefined !== undefined)
+    if (field === undefined || isConditional || context.isIgnored(name)) continue
+    const mayStayEmpty = hasOtherAnswer(field, name, all, context)
+    for (const control of all) {
+      const obeyed = OBEYED[control.type]?.filter(key => key !== 'required' || !mayStayEmpty) ?? []
+      const attributes = obeyed.length === 0 ? {} : attributesFor(field, fields, control, context)
+      for (const key of obeyed) {
+        if (!hasAttribute(control.tag, key)) edits.set(control.tag, key, attributes[key])
       }
     }
   }

@@ -1,119 +1,169 @@
-import { own } from '../base/values.js'
+// Marks the failed controls of a form, and writes their messages into the page.
 import { canonical } from '../entries/names.js'
-import { escapeHtml, type Edits } from './edits.js'
+import { attribute, type Control, type Tag } from '../html/page.js'
+import { escapeHtml } from '../html/write.js'
+import { themedMarkup } from '../themes/markup.js'
+import type { Draft } from './draft.js'
+import { attributeText } from './edits.js'
+import { failedNames, type FailedName } from './failed.js'
 import type { PageForm } from './forms.js'
-import type { FillContext } from './context.js'
-import { attribute, type Control, type Page, type Tag } from '../html/page.js'
-import { contentOf, placeAfter } from './places.js'
+import { groupBy } from './groups.js'
+import { plainMarkup, type Markup } from './markup.js'
+import { groupsIn, nearestPlace, topOf } from './nearest.js'
+import { before, contentOf, elementsAround, type Place } from './places.js'
+import { insertSummary, linksTo, writeSummary } from './summary.js'
 
-/** The messages of one failed name, and the controls that they are about. */
-interface Report {
-  name: string
-  messages: Set<string>
-  controls: Control[]
-  /** The names whose slot may show it, the best first. */
-  homes: string[]
+/** A message in the page. */
+interface Written {
+  id: string
+  place: Place
 }
 
-function groupBy<T> (items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item])
-  }
-  return groups
+const distinct = (texts: string[]): string[] => [...new Set(texts)]
+
+/** Undefined for a summary. */
+function nameOfSlot (slot: Tag): string | undefined {
+  const name = attribute(slot, 'data-error-for')
+  return name && canonical(name)
 }
 
-function reportsOn (form: PageForm | undefined, errors: ReturnType<FillContext['errors']>, context: FillContext): Report[] {
-  const visible = form?.controls.filter(({ type }) => type !== 'hidden' && type !== 'button') ?? []
-  const byName = groupBy(visible, ({ name }) => canonical(name))
-  return [...groupBy(errors, ({ field }) => canonical(field))].map(([name, group]) => {
-    const messages = new Set(group.map(({ message }) => message))
-    const members = own(context.combinations, name)?.map(canonical)
-    if (members !== undefined) return { name, messages, controls: members.flatMap(member => byName.get(member) ?? []), homes: [name, ...members.toReversed()] }
-    // Rows that are posted as `tags[]` all have one name.
-    const [, list = name, index] = /^(.+)\.(\d+)$/.exec(name) ?? []
-    const controls = byName.get(name) ?? (index === undefined ? [] : byName.get(list)?.slice(Number(index), Number(index) + 1) ?? [])
-    return { name, messages, controls, homes: [name, list] }
+/** The slots that belong to no other form or shadow root, or that a failed control names as its description. */
+function slotsFor (form: PageForm | undefined, failed: FailedName[], { page }: Draft): Tag[] {
+  if (page.slots.length === 0) return []
+  const controls = failed.flatMap(({ controls }) => controls)
+  const described = new Set(controls.flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? []))
+  const root = (form?.tag ?? form?.controls[0]?.tag)?.root
+  return page.slots.filter(slot => {
+    if (slot.root !== undefined && slot.root !== root) return false
+    return slot.form === undefined || slot.form === form?.tag || described.has(attribute(slot, 'id') ?? ' ')
   })
 }
 
-function writeMessages (slot: Tag, messages: string[], page: Page, edits: Edits): void {
-  const content = contentOf(slot, page)
-  const texts = messages.map(escapeHtml)
-  const next = page.html.indexOf('<', slot.end)
-  if (content === undefined) edits.replace(slot.end, next === -1 ? page.html.length : next, texts.join(' '))
-  else edits.replace(content.start, content.end, texts.join(' <br>'))
-  edits.set(slot, 'hidden', undefined)
+/** The first and last control that a message stands by. Of a combination's fields, only the last counts. */
+function endsOf ({ anchors, controls }: FailedName): [Control, Control] | undefined {
+  const shown = anchors.filter(({ inNoscript }) => !inNoscript)
+  const ordered = (shown.length > 0 ? shown : anchors).toSorted((a, b) => a.tag.start - b.tag.start)
+  const last = ordered.at(-1)
+  const first = ordered.find(({ name }) => anchors !== controls || name === last?.name)
+  return first && last && [first, last]
 }
 
-function writeSummary (slot: Tag, links: string[], page: Page, edits: Edits): void {
-  const content = contentOf(slot, page)
-  const items = links.map(link => `<li>${link}</li>`).join('')
-  edits.set(slot, 'hidden', undefined)
-  if (content !== undefined && (slot.name === 'ul' || slot.name === 'ol')) return edits.replace(content.start, content.end, items)
-  // A paragraph, or anything inside one, cannot hold a list.
-  const [name, inner] = /^(?:div|section|aside|nav|article|header|details|dialog|fieldset|td|li)$/.test(slot.name) ? ['ul', items] : ['span', links.join(' <br>')]
-  const [opening, closing] = [`<${name} data-error-list>`, `</${name}>`]
-  // The heading that the page has stays; a list from an earlier fill goes.
-  const earlier = content === undefined ? (page.html.startsWith(opening, slot.end) ? 0 : -1) : page.html.slice(content.start, content.end).indexOf(opening)
-  const start = earlier === -1 ? content?.end ?? slot.end : slot.end + earlier
-  const end = earlier === -1 ? -1 : page.html.indexOf(closing, start)
-  edits.replace(start, end === -1 ? start : end + closing.length, opening + inner + closing)
-}
+class ErrorWriter {
+  readonly #form: PageForm | undefined
+  readonly #draft: Draft
+  readonly #markup: Markup
+  #groups: ReturnType<typeof groupsIn> | undefined
 
-/** The first control inside each group and list. */
-function firstsIn (form: PageForm | undefined): Map<string, Control> {
-  const firsts = new Map<string, Control>()
-  for (const control of form?.controls.toReversed() ?? []) {
-    const name = control.type === 'hidden' ? '' : canonical(control.name)
-    for (let dot = name.indexOf('.'); dot !== -1; dot = name.indexOf('.', dot + 1)) firsts.set(name.slice(0, dot), control)
-  }
-  return firsts
-}
-
-function linksTo (reports: Report[], form: PageForm | undefined, edits: Edits): string[] {
-  let firsts: Map<string, Control> | undefined
-  return reports.flatMap(({ name, messages, controls }) => {
-    // A list with too few rows has no control of its own.
-    const first = controls[0] ?? (firsts ??= firstsIn(form)).get(name)
-    const href = first && escapeHtml(edits.idOf(first.tag, first.name))
-    return [...messages].map(message => href === undefined ? escapeHtml(message) : `<a href="#${href}">${escapeHtml(message)}</a>`)
-  })
-}
-
-/** Marks the failed controls of a form, and writes their messages into the page. */
-export function fillErrors (form: PageForm | undefined, context: FillContext, page: Page, edits: Edits): void {
-  const errors = context.errors()
-  if (errors.length === 0) return
-  const reports = reportsOn(form, errors, context)
-  const described = new Set(reports.flatMap(({ controls }) => controls.flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? [])))
-  const slots = page.slots.filter(slot => slot.form === undefined || slot.form === form?.tag || described.has(attribute(slot, 'id') ?? ' '))
-  const slotsByName = groupBy(slots, slot => canonical(attribute(slot, 'data-error-for') ?? ''))
-  const inserting = context.options.errors === 'insert'
-
-  // With 'insert', a name that has no slot gets its own; otherwise it borrows that of a field or list of its own.
-  const homeOf = ({ name, homes, controls }: Report): string => inserting && controls.length > 0 ? name : homes.find(home => slotsByName.has(home)) ?? name
-  for (const [home, housed] of groupBy(reports, homeOf)) {
-    const messages = [...new Set(housed.flatMap(report => [...report.messages]))]
-    const controls = housed.flatMap(report => report.controls)
-    const ids = (slotsByName.get(home) ?? []).map(slot => {
-      writeMessages(slot, messages, page, edits)
-      return edits.idOf(slot, `${home}-error`)
-    })
-    if (ids.length === 0 && inserting && controls.length > 0) {
-      const at = placeAfter(controls.reduce((last, control) => control.tag.start > last.tag.start ? control : last), page)
-      ids.push(edits.newId(`${home}-error`))
-      edits.replace(at, at, `<span id="${ids[0]}" data-error-for="${escapeHtml(home)}">${messages.map(escapeHtml).join(' <br>')}</span>`)
-    }
-    for (const { tag } of controls) {
-      edits.set(tag, 'aria-invalid', 'true')
-      edits.addTokens(tag, 'aria-describedby', ids.join(' '))
-      edits.addTokens(tag, 'class', context.options.errorClass ?? '')
-    }
+  constructor (form: PageForm | undefined, draft: Draft) {
+    const { theme } = draft.context
+    this.#form = form
+    this.#draft = draft
+    this.#markup = theme === undefined ? plainMarkup(draft) : themedMarkup(theme, draft)
   }
 
-  const summaries = slots.filter(slot => attribute(slot, 'data-error-for') === undefined)
-  const links = summaries.length === 0 ? [] : linksTo(reports, form, edits)
-  for (const slot of summaries) writeSummary(slot, links, page, edits)
+  write (): void {
+    const { context } = this.#draft
+    const failed = failedNames(this.#form, context)
+    const slots = slotsFor(this.#form, failed, this.#draft)
+    const byName = groupBy(slots, nameOfSlot)
+    const summaries = byName.get(undefined) ?? []
+    // First, so that it comes before a message that starts at the same place.
+    const hasSummary = summaries.length > 0 || (context.inserts && this.#insertSummary(failed))
+
+    // With 'insert', a name that has no slot gets its own; otherwise it borrows that of a field or list of its own.
+    const homeOf = ({ name, homes, controls, anchors }: FailedName): string => {
+      const getsOwn = context.inserts && controls.length > 0 && anchors === controls
+      return getsOwn ? name : homes.find(home => byName.has(home)) ?? name
+    }
+    for (const [home, housed] of groupBy(failed, homeOf)) {
+      const messages = distinct(housed.flatMap(({ errors }) => errors.map(({ message }) => message))).map(escapeHtml)
+      const written = byName.get(home)?.map(slot => this.#writeInto(slot, home, messages)) ??
+        housed.flatMap(one => context.inserts ? this.#insert(one, messages, hasSummary) ?? [] : [])
+      this.#mark(housed.flatMap(({ controls }) => controls), written)
+    }
+
+    const links = summaries.length === 0 ? [] : this.#links(failed)
+    for (const slot of summaries) writeSummary(slot, links, this.#markup, this.#draft)
+    this.#markup.markPage()
+  }
+
+  #groupsOf (form: PageForm): ReturnType<typeof groupsIn> {
+    this.#groups ??= groupsIn(form)
+    return this.#groups
+  }
+
+  #links (failed: FailedName[]): string[] {
+    const items = failed.map(({ name, errors, controls }) => ({
+      texts: distinct(errors.map(({ summary }) => summary)),
+      // A list with too few rows has no control of its own.
+      control: controls.find(({ inNoscript }) => !inNoscript) ?? controls[0] ??
+        (this.#form && this.#groupsOf(this.#form).get(name)?.first)
+    }))
+    return linksTo(items, this.#markup, this.#draft)
+  }
+
+  #insertSummary (failed: FailedName[]): boolean {
+    const place = this.#markup.summaryPlace(() => this.#form && topOf(this.#form, this.#draft.page))
+    if (place !== undefined) insertSummary(place, this.#links(failed), this.#markup, this.#draft)
+    return place !== undefined
+  }
+
+  #writeInto (slot: Tag, name: string, messages: string[]): Written {
+    const { page, edits } = this.#draft
+    const content = contentOf(slot, page)
+    if (content === undefined) {
+      // Only its leading text is surely its own, and text alone can be replaced again.
+      const nextTag = page.html.indexOf('<', slot.end)
+      edits.replace(slot.end, nextTag === -1 ? page.html.length : nextTag, messages.join(' '))
+    } else {
+      edits.replace(content.start, content.end, this.#markup.prefix + messages.join(' <br>'))
+    }
+    edits.set(slot, 'hidden', undefined)
+    this.#markup.markSlot(slot)
+    return { id: edits.idOf(slot, `${name}-error`), place: before(slot) }
+  }
+
+  /** An error that belongs nowhere starts the form, unless a summary shows it. */
+  #placeFor (failed: FailedName, hasSummary: boolean): Place | undefined {
+    const { page } = this.#draft
+    const ends = endsOf(failed)
+    if (ends !== undefined) return this.#markup.placeFor(...ends)
+    if (this.#form === undefined) return undefined
+    const nearest = nearestPlace(failed.name, this.#groupsOf(this.#form), page)
+    return nearest ?? (hasSummary ? undefined : topOf(this.#form, page))
+  }
+
+  #insert (failed: FailedName, messages: string[], hasSummary: boolean): Written | undefined {
+    const { page, edits } = this.#draft
+    const place = this.#placeFor(failed, hasSummary)
+    if (place === undefined) return undefined
+    const id = edits.newId(`${failed.name}-error`)
+    const { name, classes } = this.#markup.elementAt(place)
+    const attributes = attributeText('class', classes) + attributeText('data-error-for', failed.name)
+    edits.insert(place.at, `<${name} id="${id}"${attributes}>${this.#markup.prefix}${messages.join(' <br>')}</${name}>`)
+    // With no control to point to it, a screen reader finds it through its group.
+    const [parent] = failed.controls.length === 0 ? elementsAround(place, page) : []
+    if (parent?.name === 'fieldset') edits.addTokens(parent, 'aria-describedby', id)
+    return { id, place }
+  }
+
+  #mark (controls: Control[], written: Written[]): void {
+    const { edits, context } = this.#draft
+    const ids: string[] = []
+    for (const { id, place } of written) {
+      const group = this.#markup.markAround(place)
+      if (group === undefined) ids.push(id)
+      else edits.addTokens(group, 'aria-describedby', id)
+    }
+    for (const control of controls) {
+      edits.set(control.tag, 'aria-invalid', 'true')
+      edits.addTokens(control.tag, 'aria-describedby', ids.join(' '))
+      edits.addTokens(control.tag, 'class', context.options.errorClass)
+      this.#markup.markControl(control)
+    }
+  }
+}
+
+export function fillErrors (form: PageForm | undefined, draft: Draft): void {
+  if (draft.context.errors.length > 0) new ErrorWriter(form, draft).write()
 }

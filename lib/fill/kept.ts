@@ -1,24 +1,30 @@
 import { canonical, KEPT_NAME } from '../entries/names.js'
-import { escapeHtml, type Edits } from './edits.js'
+import { attribute } from '../html/page.js'
+import { escapeHtml } from '../html/write.js'
+import type { Draft } from './draft.js'
+import { attributeText } from './edits.js'
 import type { PageForm } from './forms.js'
-import type { FillContext } from './context.js'
-import { attribute, type Page } from '../html/page.js'
+import { groupBy } from './groups.js'
 import { placeAfter } from './places.js'
 
 /** Puts the token and the name of each kept file beside its input. */
-export function fillKept ({ controls, byName }: PageForm, context: FillContext, page: Page, edits: Edits): void {
-  const inputs = controls.filter(({ type }) => type === 'file')
+export function fillKept ({ controls, byName }: PageForm, { page, context, edits }: Draft): void {
+  const inputs = groupBy(controls.filter(({ type }) => type === 'file'), ({ name }) => canonical(name))
   const written = new Set(byName.get(KEPT_NAME)?.map(({ tag }) => attribute(tag, 'value')))
   for (const { field, token, message } of context.kept) {
     const name = canonical(field)
-    const input = inputs.find(input => canonical(input.name) === name) ?? inputs.find(input => canonical(input.name) === name.replace(/\.\d+$/, ''))
-    const value = `${token}:${input?.name}`
-    if (input === undefined || written.has(value)) continue
+    // Rows that are posted as `photos[]` all have one name.
+    const [, list = name, row = 0] = /^(.+)\.(\d+)$/.exec(name) ?? []
+    const input = inputs.get(name)?.[0] ?? inputs.get(list)?.[Number(row)] ?? inputs.get(list)?.[0]
+    if (input === undefined) continue
+    const value = `${token}:${input.name}`
+    if (written.has(value)) continue
+
     const id = edits.newId(`${field}-kept`)
-    const owner = attribute(input.tag, 'form')
-    const at = placeAfter(input, page)
-    edits.replace(at, at, `<input type="hidden" name="${KEPT_NAME}" value="${escapeHtml(value)}"${owner === undefined ? '' : ` form="${escapeHtml(owner)}"`}>` +
-      `<span id="${id}" data-kept-for="${escapeHtml(field)}">${escapeHtml(message)}</span>`)
+    const owner = attributeText('form', attribute(input.tag, 'form'))
+    const hidden = `<input type="hidden" name="${KEPT_NAME}"${attributeText('value', value)}${owner}>`
+    const note = `<span id="${id}"${attributeText('data-kept-for', field)}>${escapeHtml(message)}</span>`
+    edits.insert(placeAfter(input, page).at, hidden + note)
     edits.addTokens(input.tag, 'aria-describedby', id)
     // The browser would insist on a new file.
     edits.set(input.tag, 'required', undefined)

@@ -1,120 +1,139 @@
-import { withLf } from '../entries/entries.js'
-import { readBoolean } from '../fields/kinds/choices.js'
-import { fieldAt, readerOf } from '../fields/locate.js'
-import { escapeHtml, type Edits } from './edits.js'
+// Decides, name by name, whose values a form shows: the app's `values`, the visitor's, or the app's `defaults`.
+import type { Entries } from '../entries/entries.js'
+import { splitPart } from '../entries/parts.js'
+import { attribute, type Control } from '../html/page.js'
+import { fillControls, type Filling } from './controls.js'
+import { partOf } from './dates.js'
+import type { Draft } from './draft.js'
 import type { PageForm } from './forms.js'
-import type { FillContext } from './context.js'
-import { lookUp, toText } from './lookup.js'
-import { attribute, boxValue, isBox, type Control, type Option, type Page } from '../html/page.js'
+import { lookUp } from './lookup.js'
+import type { Says } from './sender.js'
+import { spell } from './spell.js'
+import { StoredRows } from './stored-rows.js'
 
-/** A control that sends its value only when it is chosen. */
-const isChosenByValue = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'
+/** Tells of a name in a repeated row whether the row is new: just added, or the blank one of an empty list. */
+export type RowOf = (name: string) => { isNew: boolean } | undefined
 
-/** A control that always sends one value, and so is known by its position among those of its name. */
-const isPositional = (control: Control): boolean => !isChosenByValue(control) && control.type !== 'button' && control.type !== 'file'
+const always = (): boolean => true
 
-function select ({ options }: Control, text: string | undefined, edits: Edits): void {
-  const wanted = text === undefined ? undefined : withLf(text)
-  const fits = ({ value }: Option): boolean => withLf(value) === wanted
-  const chosen = options.find(option => fits(option) && !option.disabled) ?? options.find(fits) ??
-    // A select sends nothing only while a disabled option, such as a prompt, is chosen.
-    options.find(({ disabled, tag }) => disabled && attribute(tag, 'selected') !== undefined) ??
-    (options[0]?.disabled === true ? options[0] : undefined)
-  for (const option of options) edits.toggle(option.tag, 'selected', option === chosen)
-}
+const RIGHT_TO_LEFT = /\sdir=["']?rtl/i
 
-function write (control: Control, text: string | undefined, page: Page, edits: Edits): void {
-  const { tag, type, closing } = control
-  if (type === 'select') {
-    select(control, text, edits)
-  } else if (type === 'textarea') {
-    const content = escapeHtml(withLf(text ?? ''))
-    // The parser drops a line break that follows the start tag.
-    edits.replace(tag.end, closing?.start ?? page.html.length, content.startsWith('\n') ? `\n${content}` : content)
-  } else if (text !== undefined && text !== '') {
-    edits.set(tag, 'value', text)
-  } else if (attribute(tag, 'value') !== undefined && (text !== undefined || type !== 'hidden')) {
-    edits.set(tag, 'value', '')
+class FormFiller {
+  readonly #form: PageForm
+  readonly #draft: Draft
+  readonly #rowOf: RowOf
+  #storedRows: StoredRows | undefined
+  #hasRightToLeft: boolean | undefined
+
+  constructor (form: PageForm, draft: Draft, rowOf: RowOf) {
+    this.#form = form
+    this.#draft = draft
+    this.#rowOf = rowOf
   }
-}
 
-/** The text under which these controls offer a boolean: `yes`, `1`, or whatever a lone checkbox sends. */
-function offered (truth: boolean, controls: Control[]): string {
-  const texts = controls.flatMap(control => isBox(control) ? boxValue(control) : control.options.map(({ value }) => value))
-  const lone = truth && texts.length === 1 && readBoolean(texts[0] as string) === undefined && controls.some(({ type }) => type === 'checkbox')
-  return lone ? texts[0] as string : texts.find(text => readBoolean(text) === truth) ?? String(truth)
-}
+  fillName (name: string, controls: Control[], says: Says): void {
+    const { records, submission, defaults } = this.#draft.context
+    // A record that is laid over a post belongs to the form that was posted.
+    for (const record of says === 'elsewhere' ? [] : records) {
+      const values = this.#valuesIn(record, name)
+      if (values !== undefined) return this.#write(name, controls, { values, sent: false, mayChange: always })
+    }
+    // A new row starts with the page's own values.
+    if (this.#rowOf(name)?.isNew === true) return
+    if (submission !== undefined && (says === 'everything' || says === 'some')) {
+      const values = this.#sentValues(submission, name)
+      if (values !== undefined || says === 'everything') return this.#fillSent(name, controls, values ?? [], submission)
+    }
+    const values = defaults && this.#valuesIn(defaults, name)
+    if (values !== undefined) this.#write(name, controls, { values, sent: false, mayChange: always })
+  }
 
-/** Ticks and selects by value, and gives the values that are left for the positional controls. */
-function choose (controls: Control[], values: unknown[], spell: (value: unknown) => string, spare: number, sent: boolean, edits: Edits): unknown[] {
-  const texts = values.map(value => withLf(spell(value)))
-  const left = new Map<string, number>()
-  for (const text of texts) left.set(text, (left.get(text) ?? 0) + 1)
-  function take (value: string): boolean {
-    const count = left.get(withLf(value)) ?? 0
-    if (count > 0) left.set(withLf(value), count - 1)
-    return count > 0
+  /** A record's values for a name. A box of a date gets its part of the whole date. */
+  #valuesIn (record: object, name: string): unknown[] | undefined {
+    const { byName } = this.#form
+    const values = lookUp(record, name, byName)
+    const box = values === undefined ? splitPart(name) : undefined
+    if (box === undefined) return values
+    const [date] = lookUp(record, box.name, byName) ?? []
+    const part = partOf(date, box.part)
+    return part === undefined ? undefined : [part]
   }
-  for (const { type, tag } of controls) {
-    if (sent && type === 'hidden' && take(attribute(tag, 'value') ?? '')) spare--
+
+  #sentValues (submission: Entries, name: string): unknown[] | undefined {
+    const values = lookUp(submission, name, this.#form.byName)
+    // JSON, or a link, may give a declared date whole.
+    const mayBeWhole = values === undefined && splitPart(name) !== undefined && this.#draft.context.isDeclared(name)
+    return mayBeWhole ? this.#valuesIn(submission, name) : values
   }
-  let radio = false
-  for (const control of controls) {
-    if (isBox(control)) {
-      const ticked: boolean = spare > 0 && !(radio && control.type === 'radio') && take(boxValue(control))
-      if (ticked) spare--
-      radio ||= ticked && control.type === 'radio'
-      edits.toggle(control.tag, 'checked', ticked)
-    } else if (control.type === 'select-multiple') {
-      for (const { tag, value, disabled } of control.options) {
-        if (sent && disabled) continue
-        const selected = spare > 0 && take(value)
-        if (selected) spare--
-        edits.toggle(tag, 'selected', selected)
-      }
+
+  /** Writes what the visitor sent, and `defaults` into the controls that a submission cannot speak of. */
+  #fillSent (name: string, all: Control[], values: unknown[], submission: Entries): void {
+    const { trusted, isDeclared } = this.#draft.context
+    // A browser sends nothing for a disabled control, unless a script has enabled it.
+    const enabled = all.filter(({ disabled }) => !disabled)
+    const senders = enabled.length === 0 && values.length > 0 ? all : enabled
+    const isUnsent = (control: Control): boolean => control.disabled && senders !== all
+    // An undeclared hidden input is the page's own, such as a fresh token.
+    const isVouchedFor = trusted && values.length > 0
+    const keepsHidden = !isVouchedFor && all.some(({ type }) => type === 'hidden') && !isDeclared(name)
+    const isPagesOwn = (control: Control): boolean => keepsHidden && control.type === 'hidden'
+
+    const stored = keepsHidden || senders.length < all.length ? this.#storedValues(name, submission) : undefined
+    // The page's own value cannot be right for a row that was copied, or that is not among the stored ones.
+    const travels = keepsHidden && stored?.values === undefined &&
+      (stored?.isNewRow === true || this.#rowOf(name) !== undefined)
+    this.#write(name, senders, { values, sent: true, mayChange: control => travels || !isPagesOwn(control) })
+    this.#restoreDirection(senders, submission)
+    if (stored?.values !== undefined) {
+      const mayChange = (control: Control): boolean => isUnsent(control) || isPagesOwn(control)
+      this.#write(name, all, { values: stored.values, sent: false, mayChange })
+    }
+    // Of two ticked radios a browser keeps the later, which may be a disabled one.
+    for (const control of values.length > 0 ? all : []) {
+      if (control.type === 'radio' && isUnsent(control)) this.#draft.edits.toggle(control.tag, 'checked', false)
     }
   }
-  return values.filter((_, index) => take(texts[index] as string))
-}
 
-/** `sent` tells a visitor's submission from a record of the app's. */
-function fillName (name: string, all: Control[], values: unknown[], sent: boolean, context: FillContext, page: Page, edits: Edits): void {
-  // A browser sends nothing for a disabled control, unless a script has enabled it.
-  const enabled = sent && all.some(({ disabled }) => disabled) ? all.filter(({ disabled }) => !disabled) : all
-  const controls = enabled.length === 0 && values.length > 0 ? all : enabled
-  const choosing = controls.some(isChosenByValue)
-  // Beside a box, a hidden input is its fallback.
-  let positional = controls.filter(control => isPositional(control) && !(choosing && control.type === 'hidden'))
-  if (positional.length > 1) positional = page.inTreeOrder(positional)
-
-  function spell (value: unknown, type: string = 'text'): string {
-    if (typeof value === 'string') return value
-    const field = readerOf(fieldAt(context.plan.fields, name))
-    if (typeof value === 'boolean') return offered(value, controls)
-    // Databases store booleans as 0 and 1.
-    if ((value === 0 || value === 1) && (field?.kind === 'boolean' || (controls.length === 1 && isBox(controls[0] as Control) && boxValue(controls[0] as Control) === 'on'))) return offered(value === 1, controls)
-    return field?.write?.(value, type, context.request, context.locale) ?? toText(value, type)
+  #storedValues (name: string, submission: Entries): { values: unknown[] | undefined, isNewRow: boolean } | undefined {
+    const { defaults } = this.#draft.context
+    if (defaults === undefined) return undefined
+    this.#storedRows ??= new StoredRows(this.#form, submission, defaults)
+    const stored = this.#storedRows.locate(name)
+    return { values: stored && this.#valuesIn(stored.record, stored.name), isNewRow: stored === undefined }
   }
 
-  const rest = choosing ? choose(controls, values, spell, sent ? values.length - positional.length : Infinity, sent, edits) : values
-  positional.forEach((control, index) => {
-    if (control.type === 'password' && context.options.passwords !== true) return
-    if (control.type === 'hidden' && sent && !context.trusted && !context.isDeclared(name)) return
-    write(control, index < rest.length ? spell(rest[index], control.type) : undefined, page, edits)
-  })
+  /** A control with `dirname` also sends the direction of writing, which the visitor can switch. */
+  #restoreDirection (controls: Control[], submission: Entries): void {
+    const { page, edits } = this.#draft
+    for (const { tag } of controls) {
+      const name = attribute(tag, 'dirname')
+      if (name === undefined || attribute(tag, 'dir')?.toLowerCase() === 'auto') continue
+      const [direction, ...others] = lookUp(submission, name, this.#form.byName) ?? []
+      if (others.length > 0 || (direction !== 'ltr' && direction !== 'rtl')) continue
+      this.#hasRightToLeft ??= RIGHT_TO_LEFT.test(page.html)
+      if (direction === 'rtl' || this.#hasRightToLeft) edits.set(tag, 'dir', direction)
+    }
+  }
+
+  #write (name: string, controls: Control[], { values, sent, mayChange }: Omit<Filling, 'spell'>): void {
+    const { context, page, edits } = this.#draft
+    fillControls(controls, {
+      values,
+      sent,
+      spell: (value, type) => sent && typeof value === 'string' ? value : spell(value, type, name, controls, context),
+      mayChange: control => (control.type !== 'password' || context.options.passwords === true) && mayChange(control)
+    }, page, edits)
+  }
 }
 
-/** Writes values into one form: what the records name, then as much as the submission `says` of this form. */
-export function fillValues ({ byName }: PageForm, says: 'nothing' | 'some' | 'everything', context: FillContext, page: Page, edits: Edits): void {
-  for (const [name, controls] of byName) {
-    if (context.isIgnored(name) || (context.options.passwords !== true && context.isSecret(name))) continue
-    let values: unknown[] | undefined
-    for (const record of context.records) values ??= lookUp(record, name, byName)
-    if (values !== undefined) {
-      fillName(name, controls, values, false, context, page, edits)
-    } else if (says !== 'nothing') {
-      values = lookUp(context.submission as object, name, byName)
-      if (values !== undefined || says === 'everything') fillName(name, controls, values ?? [], true, context, page, edits)
-    }
+/** Writes values into one form, of which the submission `says` so much. */
+export function fillValues (form: PageForm, says: Says, draft: Draft, rowOf: RowOf): void {
+  const { records, defaults, options, isIgnored, isSecret } = draft.context
+  const hasRecord = defaults !== undefined || (says !== 'elsewhere' && records.length > 0)
+  if (!hasRecord && says !== 'everything' && says !== 'some') return
+  const filler = new FormFiller(form, draft, rowOf)
+  for (const [name, controls] of form.byName) {
+    const isLeftAlone = isIgnored(name) || (options.passwords !== true && isSecret(name))
+    if (!isLeftAlone) filler.fillName(name, controls, says)
   }
 }

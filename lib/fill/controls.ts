@@ -1,0 +1,131 @@
+// Writes values into the controls that share one name.
+import { withLf } from '../entries/entries.js'
+import { attribute, boxValue, isBox, type Control, type Option, type Page } from '../html/page.js'
+import { escapeHtml } from '../html/write.js'
+import type { Edits } from './edits.js'
+
+/** The values for one name, and how to write them. */
+export interface Filling {
+  values: unknown[]
+  /** Whether a browser sent them, so that each control has its own among them. Otherwise they are a record's. */
+  sent: boolean
+  spell: (value: unknown, type: string) => string
+  /** Whether a control may be changed. One that may not still takes its turn at the values. */
+  mayChange: (control: Control) => boolean
+}
+
+/** A control that sends its value only when it is chosen. */
+const isChosenByValue = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'
+
+/** A control that always sends one value, and so is known by its position among those of its name. */
+function isPositional (control: Control): boolean {
+  return !isChosenByValue(control) && control.type !== 'button' && control.type !== 'file'
+}
+
+function select ({ options }: Control, text: string | undefined, edits: Edits): void {
+  const wanted = text === undefined ? undefined : withLf(text)
+  const fits = ({ value }: Option): boolean => withLf(value) === wanted
+  const chosen = options.find(option => fits(option) && !option.disabled) ??
+    options.find(fits) ??
+    // A select sends nothing only while a disabled option, such as a prompt, is chosen.
+    options.find(({ disabled, tag }) => disabled && attribute(tag, 'selected') !== undefined) ??
+    (options[0]?.disabled === true ? options[0] : undefined)
+  for (const option of options) edits.toggle(option.tag, 'selected', option === chosen)
+}
+
+function write (control: Control, text: string | undefined, page: Page, edits: Edits): void {
+  const { tag, type, closing } = control
+  if (type === 'select') {
+    select(control, text, edits)
+  } else if (type === 'textarea') {
+    const content = escapeHtml(withLf(text ?? ''))
+    // The parser drops a line break that follows the start tag.
+    edits.replace(tag.end, closing?.start ?? page.html.length, content.startsWith('\n') ? `\n${content}` : content)
+  } else if (text !== undefined && text !== '') {
+    edits.set(tag, 'value', text)
+  } else if (attribute(tag, 'value') !== undefined && (text !== undefined || type !== 'hidden')) {
+    edits.set(tag, 'value', '')
+  }
+}
+
+/** Texts that can each be taken as often as they occur. */
+class Pool {
+  readonly #counts = new Map<string, number>()
+
+  constructor (texts: string[]) {
+    for (const text of texts) this.#counts.set(text, (this.#counts.get(text) ?? 0) + 1)
+  }
+
+  take (value: string): boolean {
+    const text = withLf(value)
+    const count = this.#counts.get(text) ?? 0
+    if (count > 0) this.#counts.set(text, count - 1)
+    return count > 0
+  }
+}
+
+/** Ticks and selects by value, and gives the values that are left for the positional controls. */
+function choose (controls: Control[], positionals: number, filling: Filling, edits: Edits): unknown[] {
+  const { values, sent, mayChange } = filling
+  const texts = values.map(value => withLf(filling.spell(value, 'text')))
+  const pool = new Pool(texts)
+  // Each positional control has sent one of the values, even if a box offers the same.
+  let spare = sent ? values.length - positionals : Infinity
+  function take (value: string): boolean {
+    const taken = spare > 0 && pool.take(value)
+    if (taken) spare--
+    return taken
+  }
+
+  for (const { type, tag } of controls) {
+    if (sent && type === 'hidden') take(attribute(tag, 'value') ?? '')
+  }
+  let hasRadio = false
+  for (const control of controls) {
+    const { type, tag, options } = control
+    if (isBox(control)) {
+      const ticked: boolean = !(hasRadio && type === 'radio') && take(boxValue(control))
+      hasRadio ||= ticked && type === 'radio'
+      if (mayChange(control)) edits.toggle(tag, 'checked', ticked)
+    } else if (type === 'select-multiple') {
+      for (const option of sent ? options.filter(({ disabled }) => !disabled) : options) {
+        const selected = take(option.value)
+        if (mayChange(control)) edits.toggle(option.tag, 'selected', selected)
+      }
+    }
+  }
+  return values.filter((_, index) => pool.take(texts[index] ?? ''))
+}
+
+function positionalAmong (controls: Control[]): Control[] {
+  // Beside a box, a hidden input is its fallback.
+  const hasBox = controls.some(isChosenByValue)
+  return controls.filter(control => isPositional(control) && !(hasBox && control.type === 'hidden'))
+}
+
+/**
+ * Tells the copies of one control from several controls, where the values are too few for all: the copy in a
+ * `noscript`, and the hidden input that sends what a disabled control shows. Each copy gets all of the values.
+ */
+function copiesIn (controls: Control[], { values }: Filling): Control[][] {
+  if (controls.length === 1) return [controls]
+  const { length } = positionalAmong(controls)
+  if (length > 0 && values.length >= length) return [controls]
+  const inert = controls.filter(({ inNoscript }) => inNoscript)
+  if (inert.length > 0) return [controls.filter(({ inNoscript }) => !inNoscript), inert]
+  const isPair = length === 2 && controls.length === 2
+  const isTwin = isPair && controls.some(({ disabled }) => disabled) && controls.some(({ type }) => type === 'hidden')
+  return isTwin ? controls.map(control => [control]) : [controls]
+}
+
+export function fillControls (all: Control[], filling: Filling, page: Page, edits: Edits): void {
+  for (const controls of copiesIn(all, filling)) {
+    const positional = positionalAmong(controls)
+    const left = controls.some(isChosenByValue) ? choose(controls, positional.length, filling, edits) : filling.values
+    const ordered = positional.length > 1 ? page.inTreeOrder(positional) : positional
+    ordered.forEach((control, index) => {
+      if (!filling.mayChange(control)) return
+      write(control, index < left.length ? filling.spell(left[index], control.type) : undefined, page, edits)
+    })
+  }
+}

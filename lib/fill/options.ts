@@ -1,0 +1,69 @@
+import {
+  aBoolean, anObject, anything, aString, checkOptions, either, oneOf, oneOrMore, type Complain, type Expectation
+} from '../base/options.js'
+import { toList } from '../base/values.js'
+import type { FormSnapshot } from '../form/snapshot.js'
+import { BUILT_IN_THEMES } from '../themes/built-in.js'
+import { checkTheme, type Theme } from '../themes/theme.js'
+import type { SomeDefinition } from '../types/form.js'
+
+/** The options of `fillInForm`. The plugin's `fill` option holds defaults for them. */
+export interface FillOptions {
+  /** A record under the submission; on an edit page, the stored row. Once the form is sent, what was sent wins. */
+  defaults?: object | null
+  /** A record laid over the submission. */
+  values?: object | null
+  /** The `id` or `name` of the form to fill. */
+  target?: string
+  /** More names to leave alone. */
+  ignore?: string | readonly string[]
+  /** Fill passwords too. */
+  passwords?: boolean
+  /** A definition, a result or a `toJSON()` snapshot, in place of the request's form. */
+  form?: SomeDefinition | { toJSON(): FormSnapshot } | FormSnapshot | null
+  /**
+   * `true`: errors go where the page has a place for them. `'insert'` also makes places; `false` writes values only.
+   * The default is `true`, and with a theme `'insert'`.
+   */
+  errors?: boolean | 'insert'
+  /** A class for failed controls. */
+  errorClass?: string
+  /** Write errors in a design system's own markup. `false` overrides a default of the plugin's. */
+  theme?: 'bootstrap' | 'govuk' | Theme | false
+  /** Write `required`, `min`, `pattern` and the like from the definition, where the page has not set them. */
+  constraints?: boolean
+}
+
+const anyObject: Expectation = ['an object', value => typeof value === 'object']
+
+const FILL_OPTIONS: Record<keyof FillOptions, Expectation> = {
+  defaults: anyObject,
+  values: anyObject,
+  target: aString,
+  ignore: oneOrMore(aString),
+  passwords: aBoolean,
+  form: anything,
+  errors: oneOf(true, false, 'insert'),
+  errorClass: aString,
+  theme: either(oneOf(...Object.keys(BUILT_IN_THEMES), false), anObject),
+  constraints: aBoolean
+}
+
+/** Refuses unknown and ill-typed options, of one call or of the plugin's `fill`. */
+export function checkFillOptions (options: FillOptions, complain: Complain): void {
+  checkOptions(options as unknown, FILL_OPTIONS, complain)
+  if (options.defaults instanceof Promise) complain('defaults must be an object, not a promise: await it')
+  if (typeof options.theme === 'object') checkTheme(options.theme, complain)
+}
+
+/** A call's own option replaces the plugin's, except that `ignore` is merged. */
+export function mergeOptions (own: FillOptions, inherited: FillOptions | undefined): FillOptions {
+  if (inherited === undefined) return own
+  const stated = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined))
+  return { ...inherited, ...stated, ignore: [...toList(inherited.ignore), ...toList(own.ignore)] }
+}
+
+export function themeOf ({ theme }: FillOptions): Theme | undefined {
+  if (theme === false) return undefined
+  return typeof theme === 'string' ? BUILT_IN_THEMES[theme] : theme
+}

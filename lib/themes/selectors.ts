@@ -1,0 +1,39 @@
+// The little of CSS that a theme may use, so that a browser's `closest` reads a theme as the server does.
+import { remember } from '../base/values.js'
+import { attribute, type Tag } from '../html/page.js'
+
+/** What one element must be, as in `div.field.wide`. */
+interface Compound {
+  name: string | undefined
+  classes: string[]
+}
+
+const COMPOUND = /^(?!$)(?:\*|[a-z][a-z\d-]*)?(?:\.-?[a-z_][\w-]*)*$/i
+
+export function isSelector (value: unknown): boolean {
+  return typeof value === 'string' && value.split(/[,>]/).every(compound => COMPOUND.test(compound.trim()))
+}
+
+function parseCompound (text: string): Compound {
+  const [name = '', ...classes] = text.trim().split('.')
+  return { name: name === '' || name === '*' ? undefined : name.toLowerCase(), classes }
+}
+
+/** Each alternative of a selector, from the element itself out to its parents. */
+const parse = remember(selector => selector.split(',').map(chain => chain.split('>').map(parseCompound).reverse()))
+
+function fits (tag: Tag | undefined, { name, classes }: Compound): boolean {
+  if (tag === undefined || (name !== undefined && name !== tag.name)) return false
+  const own = attribute(tag, 'class')?.split(/\s+/) ?? []
+  return classes.every(wanted => own.includes(wanted))
+}
+
+/** Whether one element of a lineage matches. A lineage is an element followed by its ancestors, innermost first. */
+export function matches (lineage: readonly Tag[], selector: string, index: number = 0): boolean {
+  return parse(selector).some(chain => chain.every((compound, up) => fits(lineage[index + up], compound)))
+}
+
+/** The first element of a lineage that matches. */
+export function closest (lineage: readonly Tag[], selector: string): Tag | undefined {
+  return lineage.find((_, index) => matches(lineage, selector, index))
+}
