@@ -20,6 +20,8 @@ export interface RowSources {
   /** The posted name of the row or list that is to get the focus. */
   focus: string | undefined
   fields: Fields
+  /** From a snapshot, which has no fields: the paths of its records, such as `items.*.options`. */
+  recordPaths?: readonly string[] | undefined
   limits: Required<Limits>
 }
 
@@ -35,6 +37,13 @@ function valueAt (record: object, path: readonly string[]): unknown {
   return path.reduce<unknown>((value, key) => {
     return isDictionary(value) || Array.isArray(value) ? Reflect.get(value, key) : undefined
   }, record)
+}
+
+/** Whether a name is one of those that a path such as `items.*.options` stands for. */
+function isAt (name: string, path: string): boolean {
+  const keys = pathOf(name)
+  const pattern = pathOf(path)
+  return keys.length === pattern.length && pattern.every((key, index) => key === '*' || key === keys[index])
 }
 
 /** Answers for one form which rows it has, and holds the answers to its limits. */
@@ -85,7 +94,7 @@ export class RowSource {
   #posted (name: string): RowKeys | undefined {
     if (this.#sent === undefined) return undefined
     const field = fieldAt(this.sources.fields, name)
-    const keyed = field?.keys !== undefined
+    const keyed = field?.keys !== undefined || this.sources.recordPaths?.some(path => isAt(name, path)) === true
     const posted = this.#sent.at(pathOf(name))?.keys.filter(key => key !== '') ?? []
     const isList = !keyed && (field?.row !== undefined || posted.every(isIndex))
     const ordered = isList ? posted.filter(isIndex).sort((a, b) => Number(a) - Number(b)) : posted
