@@ -4,7 +4,9 @@ import createError from '@fastify/error'
 export const DefinitionError = createError('FST_FORMKEEPER_DEFINITION', '%s: %s')
 export const OptionError = createError('FST_FORMKEEPER_OPTION', '%s: %s')
 export const MessagesError = createError('FST_FORMKEEPER_MESSAGES', '%s: %s')
-export const AsyncError = createError('FST_FORMKEEPER_ASYNC', 'This form waits for a check, a schema or a file: call parseAsync() instead of parse()')
+export const AsyncError = createError(
+  'FST_FORMKEEPER_ASYNC', 'This form waits for a check, a schema or a file: call parseAsync() instead of parse()'
+)
 export const TargetError = createError('FST_FORMKEEPER_TARGET', 'The page has no form whose id or name is %s')
 
 // Requests that cannot be read, or that are refused.
@@ -17,6 +19,11 @@ export const CharsetError = createError('FST_FORMKEEPER_CHARSET', 'The charset %
 
 // The server's own trouble.
 export const StorageError = createError('FST_FORMKEEPER_STORAGE', 'The upload could not be stored')
+
+/** Gives the function that reports a mistake in the definition at this place. */
+export function complainAbout (place: string): (problem: string) => never {
+  return problem => { throw new DefinitionError(place, problem) }
+}
 
 /** Makes a visitor's text safe to mention in an error or a log: short, quoted, on one line. */
 export function quote (text: string): string {

@@ -12,7 +12,8 @@ export function localeTag (tag: unknown): string | undefined {
 }
 
 export function languageOf (locale: string): string {
-  return locale.split('-', 1)[0] as string
+  const [language = ''] = locale.split('-', 1)
+  return language
 }
 
 /** The locales to hand to `Intl`: for one that it does not know, it would use the server's own. */

@@ -4,7 +4,7 @@ export type Eventually<T> = T | Promise<T>
 /** True for what JSON and query parsers produce; false for arrays, dates, files and other built-ins. */
 export function isDictionary (value: unknown): value is Dictionary {
   if (typeof value !== 'object' || value === null) return false
-  return (value as Dictionary).constructor === Object || Object.prototype.toString.call(value) === '[object Object]'
+  return value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]'
 }
 
 /** Reads a table by a key that may come from outside, and so may be `constructor`. */
@@ -17,14 +17,38 @@ export function toList<T> (value: T | readonly T[] | undefined): readonly T[] {
   return Array.isArray(value) ? value : [value as T]
 }
 
+export function mapValues<T, U> (
+  table: Readonly<Dictionary<T>> | undefined, change: (value: T, name: string) => U
+): Dictionary<U> {
+  return Object.fromEntries(Object.entries(table ?? {}).map(([name, value]) => [name, change(value, name)]))
+}
+
+export function filterEntries<T> (
+  table: Readonly<Dictionary<T>> | undefined, keep: (name: string, value: T) => boolean
+): Dictionary<T> {
+  return Object.fromEntries(Object.entries(table ?? {}).filter(([name, value]) => keep(name, value)))
+}
+
 /** Goes on at once with a plain value, and later with a promise, so that synchronous forms stay synchronous. */
 export function then<T, U> (value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
   return value instanceof Promise ? value.then(next) : next(value)
 }
 
+/** Does the work for one item after another, and waits only where it gives a promise. */
+export function inTurn<T> (items: readonly T[], work: (item: T) => unknown, from: number = 0): Eventually<void> {
+  for (let index = from; index < items.length; index++) {
+    const pending = work(items[index] as T)
+    if (pending instanceof Promise) return pending.then(() => inTurn(items, work, index + 1))
+  }
+}
+
 /** Turns a callback's foreign thenable, such as a query builder, into a promise that `then` knows. */
 export function adopt<T> (value: T | PromiseLike<T>): Eventually<T> {
-  return typeof (value as PromiseLike<T> | undefined)?.then === 'function' ? Promise.resolve(value) : value as T
+  return isThenable(value) ? Promise.resolve(value) : value
+}
+
+function isThenable<T> (value: T | PromiseLike<T>): value is PromiseLike<T> {
+  return typeof Object(value).then === 'function'
 }
 
 const REMEMBERED = 128
@@ -36,7 +60,8 @@ export function remember<T> (compute: (key: string) => T): (key: string) => T {
     let result = results.get(key)
     if (result === undefined) {
       result = compute(key)
-      if (results.size >= REMEMBERED) results.delete(results.keys().next().value as string)
+      const [oldest = ''] = results.keys()
+      if (results.size >= REMEMBERED) results.delete(oldest)
       results.set(key, result)
     }
     return result

@@ -24,7 +24,9 @@ export function withLf (text: string): string {
   const bytes = Buffer.from(text)
   let length = 0
   for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] !== CR || bytes[at + 1] !== LF) bytes[length++] = bytes[at] === CR ? LF : bytes[at] as number
+    const byte = bytes[at] ?? 0
+    if (byte === CR && bytes[at + 1] === LF) continue
+    bytes[length++] = byte === CR ? LF : byte
   }
   return bytes.toString('utf8', 0, length)
 }
@@ -34,7 +36,7 @@ export function isUntouchedFile (value: unknown): boolean {
   return value instanceof File && value.size === 0 && value.name === ''
 }
 
-/** Inherits nothing, so `__proto__` is a name like any other; unlike `Object.create(null)`, the engine keeps it compact. */
+/** Inherits nothing, so `__proto__` is a name like any other. Unlike `Object.create(null)`, V8 keeps it compact. */
 function Bare (): void {}
 Bare.prototype = Object.create(null)
 
@@ -58,6 +60,7 @@ export function collectEntries (pairs: Iterable<readonly [string, unknown]>): En
 /** The values under one name. Query parsers give a long or sparse array as an object with numbers for keys. */
 export function valuesIn (value: unknown): unknown[] {
   if (Array.isArray(value)) return value
-  const keys = isDictionary(value) ? Object.keys(value) : []
-  return keys.length > 0 && keys.every(isIndex) ? Object.values(value as Dictionary) : [value]
+  if (!isDictionary(value)) return [value]
+  const keys = Object.keys(value)
+  return keys.length > 0 && keys.every(isIndex) ? Object.values(value) : [value]
 }

@@ -16,7 +16,8 @@ export function entriesOf (input: unknown): Entries {
   if (isDictionary(input)) return input
   if (input === undefined || input === null) return noEntries()
   if (isSubmission(input)) return collectEntries(input)
-  throw new BodyError(`it must hold names and values, not ${Array.isArray(input) ? 'an array' : `a bare ${typeof input}`}`)
+  const found = Array.isArray(input) ? 'an array' : `a bare ${typeof input}`
+  throw new BodyError(`it must hold names and values, not ${found}`)
 }
 
 export function readInput (input: unknown, assumed: string | undefined, maxEntries: number): Entries {

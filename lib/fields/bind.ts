@@ -1,36 +1,13 @@
+// Sorts the entries into the slots of a form's fields, and applies `limits` and `strict` on the way.
 import { quote, UnexpectedKeyError } from '../base/errors.js'
-import { isDictionary, type Dictionary } from '../base/values.js'
+import { isDictionary, toList } from '../base/values.js'
 import { valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, overLimit, type Limits } from '../entries/limits.js'
 import { isIndex, isListed, type Segment } from '../entries/names.js'
-import type { Field, Fields, Member } from './field.js'
-import { segmentsIn } from './locate.js'
-
-/**
- * What was sent for a group or a list. Its shape comes from the definition, and no visitor's key ever
- * becomes a property, so neither `__proto__` nor `a[999999999]` needs a special case.
- */
-export class Branch {
-  /** By member or by row: a branch, a text, or an array of values. */
-  readonly slots: unknown[]
-  /** The posted name of each slot, where it is known and is not just the key. */
-  names: string[] | undefined = undefined
-  /** A list's slots by row number. */
-  rows: Map<number, number> | undefined = undefined
-  /** Whether its members were posted as `a.b` rather than as `a[b]`. */
-  dotted = false
-  /** Whether something was sent that does not have its shape. */
-  misfit = false
-
-  constructor (readonly name: string, size: number = 0) {
-    this.slots = new Array(size)
-  }
-
-  nameOf (slot: number, key: string): string {
-    if (this.name === '') return key
-    return this.names?.[slot] ?? (this.dotted ? `${this.name}.${key}` : `${this.name}[${key}]`)
-  }
-}
+import { DATE_PARTS, splitPart } from '../entries/parts.js'
+import { Boxes, Branch } from './branch.js'
+import type { Field, Fields, GroupField, RowsField, SelectionField, SingleField } from './field.js'
+import { fieldAt, segmentsIn } from './locate.js'
 
 export interface Policy {
   limits: Required<Limits>
@@ -38,91 +15,142 @@ export interface Policy {
   ignore: ReadonlySet<string>
 }
 
-const NESTED: Dictionary = Object.freeze({})
-
-const stepTo = (key: string | number): Segment[] => [{ key: String(key), text: `[${key}]` }]
-
-function undeclared (name: string, { strict, ignore }: Policy): void {
-  if (strict && !isListed(ignore, name)) throw new UnexpectedKeyError(quote(name), 'not part of this form')
+/** A value on its way to a slot, with the segments of its name that are yet to be followed. */
+interface Entry {
+  segments: Segment[]
+  value: unknown
 }
 
-function placeValue (parent: Branch, slot: number, named: boolean, steps: Segment[], value: unknown): void {
-  const earlier = parent.slots[slot]
-  // Until a slot has a name, an array in it is the caller's own.
-  const values = Array.isArray(earlier) ? (named ? earlier : [...earlier]) : earlier === undefined ? [] : [earlier]
-  parent.slots[slot] = values
-  const [step, deeper] = steps
-  if (deeper !== undefined || (step !== undefined && step.key !== '' && !isIndex(step.key))) values.push(NESTED)
-  else for (const item of Array.isArray(value) ? value : [value]) values.push(item)
+/** Stands for whatever was sent inside a field that holds no others. */
+const NESTED = Object.freeze({})
+
+const segmentTo = (key: string | number): Segment => ({ key: String(key), text: `[${key}]` })
+
+function addValues (values: unknown[], { segments: [segment, deeper], value }: Entry): void {
+  const nested = deeper !== undefined || (segment !== undefined && segment.key !== '' && !isIndex(segment.key))
+  for (const item of nested ? [NESTED] : toList(value)) values.push(item)
 }
 
-function placeMember (branch: Branch, { byKey }: Fields, [step, ...steps]: Segment[], value: unknown, policy: Policy): void {
-  const { key, text } = step as Segment
-  const member = byKey.get(key)
-  if (member === undefined) return undeclared(branch.name + [text, ...steps.map(step => step.text)].join(''), policy)
-  branch.dotted = text.startsWith('.')
-  place(branch, member.index, member.field, branch.name + text, steps, value, policy)
+function placeInBoxes (boxes: Boxes, { segments, value }: Entry): void {
+  const [first, ...rest] = segments
+  const part = DATE_PARTS.find(part => part === first?.key)
+  if (part !== undefined) return addValues(boxes[part], { segments: rest, value })
+  if (first !== undefined || !isDictionary(value)) return addValues(boxes.whole, { segments, value })
+  for (const [key, item] of Object.entries(value)) placeInBoxes(boxes, { segments: [segmentTo(key)], value: item })
 }
 
-function placeRow (branch: Branch, row: Field, [step, ...steps]: Segment[], value: unknown, policy: Policy): void {
-  const { key, text } = step as Segment
+function placeValue ({ slots }: Branch, slot: number, field: SingleField | SelectionField, entry: Entry): void {
+  const { segments, value } = entry
+  const earlier = slots[slot]
+  if (field.parts === true) {
+    const boxes = earlier instanceof Boxes ? earlier : new Boxes()
+    placeInBoxes(boxes, entry)
+    slots[slot] = boxes
+  } else if (earlier === undefined && segments.length === 0 && typeof value === 'string') {
+    slots[slot] = value
+  } else {
+    const values = Array.isArray(earlier) ? earlier : [...toList(earlier)]
+    addValues(values, { segments, value: field.shape === 'selection' ? valuesIn(value) : value })
+    slots[slot] = values
+  }
+}
+
+function placeMember (branch: Branch, fields: Fields, { segments, value }: Entry, policy: Policy): void {
+  const [first = segmentTo(''), ...rest] = segments
+  const member = fields.byKey.get(first.key)
+  if (member !== undefined) {
+    branch.dotted = first.text.startsWith('.')
+    branch.names[member.index] ??= branch.name + first.text
+    return place(branch, member.index, member.field, { segments: rest, value }, policy)
+  }
+  // In a nested object, the box of a date may be a key beside the others: `dob(3i)`.
+  const box = splitPart(first.key)
+  if (box !== undefined && fields.byKey.get(box.name)?.field.parts === true) {
+    return placeMember(branch, fields, { segments: [segmentTo(box.name), segmentTo(box.part), ...rest], value }, policy)
+  }
+  if (!policy.strict) return
+  const name = branch.name + segments.map(({ text }) => text).join('')
+  if (!isListed(policy.ignore, name)) throw new UnexpectedKeyError(quote(name), 'not part of this form')
+}
+
+function placeRow (branch: Branch, field: RowsField, { segments, value }: Entry, policy: Policy): void {
+  const [first = segmentTo(''), ...rest] = segments
   const rows = branch.rows ??= new Map()
-  if (key === '' && steps.length === 0) {
-    for (const item of Array.isArray(value) ? value : [value]) placeRow(branch, row, stepTo(rows.size), item, policy)
-  } else if (isIndex(key)) {
-    const slot = rows.get(Number(key)) ?? rows.size
-    if (slot === policy.limits.rows) throw overLimit('rows', policy.limits.rows)
-    rows.set(Number(key), slot)
-    place(branch, slot, row, branch.name + text, steps, value, policy)
+  const numbered = field.keys === undefined
+  if (numbered && first.key === '' && rest.length === 0) {
+    for (const item of toList(value)) placeRow(branch, field, { segments: [segmentTo(rows.size)], value: item }, policy)
+    return
+  }
+  if (numbered && !isIndex(first.key)) {
+    branch.misfit = true
+    return
+  }
+  const key = numbered ? String(Number(first.key)) : first.key
+  const row = rows.get(key) ?? { key, slot: rows.size, place: rows.size + 1 }
+  if (row.slot === policy.limits.rows) throw overLimit('rows', policy.limits.rows)
+  rows.set(key, row)
+  branch.names[row.slot] ??= branch.name + first.text
+  place(branch, row.slot, field.row, { segments: rest, value }, policy)
+}
+
+function placeInside (branch: Branch, field: GroupField | RowsField, entry: Entry, policy: Policy): void {
+  const { segments, value } = entry
+  if (segments.length > 0) {
+    if (field.shape === 'group') placeMember(branch, field.children, entry, policy)
+    else placeRow(branch, field, entry, policy)
+  } else if (value === null || value === '') {
+    branch.cleared = true
+  } else if (isDictionary(value)) {
+    for (const [key, item] of Object.entries(value)) {
+      placeInside(branch, field, { segments: [segmentTo(key)], value: item }, policy)
+    }
+  } else if (field.shape === 'rows' && field.keys === undefined) {
+    placeRow(branch, field, entry, policy)
   } else {
     branch.misfit = true
   }
 }
 
-function place (parent: Branch, slot: number, field: Field, name: string, steps: Segment[], value: unknown, policy: Policy): void {
-  if (value === undefined) return
-  const named = parent.names?.[slot] !== undefined
-  if (!named) (parent.names ??= [])[slot] = name
-  const { children, row } = field
-  if (children === undefined && row === undefined) return placeValue(parent, slot, named, steps, field.item === undefined ? value : valuesIn(value))
-  const branch = (parent.slots[slot] ??= new Branch(name, children?.members.length)) as Branch
-  const descend = (steps: Segment[], value: unknown): void => children === undefined
-    ? placeRow(branch, row as Field, steps, value, policy)
-    : placeMember(branch, children, steps, value, policy)
-
-  if (steps.length > 0) return descend(steps, value)
-  if (value === null || value === '') return
-  if (isDictionary(value)) for (const [key, item] of Object.entries(value)) descend(stepTo(key), item)
-  else if (row !== undefined) descend(stepTo(''), value)
-  else branch.misfit = true
+function place (parent: Branch, slot: number, field: Field, entry: Entry, policy: Policy): void {
+  if (entry.value === undefined) return
+  if (field.shape === 'single' || field.shape === 'selection') return placeValue(parent, slot, field, entry)
+  const branch = parent.slots[slot] ??= new Branch(parent.names[slot] ?? '')
+  if (branch instanceof Branch) placeInside(branch, field, entry, policy)
 }
 
-const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(item => typeof item === 'string')
+/** What a browser sends beside a control's own entry: `comment.dir` for `dirname`, `go.x` and `go.y` for an image. */
+const ADDITIONS = new Map([['.dir', /^(?:ltr|rtl)$/], ['.x', /^-?\d+$/], ['.y', /^-?\d+$/]])
 
-/** Sorts entries into the slots of a form's fields, in the one pass that also applies `limits` and `strict`. */
+/** The field that a browser has added this entry to, if it is such an entry. */
+function addedTo (fields: Fields, name: string, value: unknown): { field: Field, name: string } | undefined {
+  const dot = name.lastIndexOf('.')
+  const usual = dot === -1 ? undefined : ADDITIONS.get(name.slice(dot))
+  if (usual === undefined || fields.byKey.has(name)) return undefined
+  if (!toList(value).every(item => typeof item === 'string' && usual.test(item))) return undefined
+  const field = fieldAt(fields, name.slice(0, dot))
+  // In a group or a record, the ending is a key like any other.
+  if (field === undefined || field.shape === 'group' || field.keys !== undefined) return undefined
+  return { field, name: name.slice(0, dot) }
+}
+
 export function bind (fields: Fields, entries: Entries, policy: Policy): Branch {
   const { limits } = policy
-  const most = limits.entries
-  const { members, byKey } = fields
-  const root = new Branch('', members.length)
-  const { slots } = root
+  const root = new Branch('')
   let count = 0
-  let next = 0
-  for (const name in entries) {
-    if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
+  for (const name of Object.keys(entries)) {
     const value = entries[name]
-    // A browser sends the fields in the order of the page, which is usually that of the definition.
-    const member = next < members.length && (members[next] as Member).key === name ? members[next] : byKey.get(name)
-    if (member !== undefined) next = member.index + 1
-    if (member?.flat === true && slots[member.index] === undefined && (typeof value === 'string' || isTexts(value))) {
-      slots[member.index] = value
-      count += typeof value === 'string' ? 1 : value.length
-    } else if (value !== undefined) {
-      const steps = segmentsIn(fields, name, limits.depth)
-      count += countEntries(value, steps.length, limits)
-      if (count <= most) placeMember(root, fields, steps, value, policy)
+    if (value === undefined) continue
+    const segments = segmentsIn(fields, name, limits.depth)
+    count += countEntries(value, segments.length, limits)
+    if (count > limits.entries) throw overLimit('entries', limits.entries)
+
+    const addition = addedTo(fields, name, value)
+    if (addition === undefined) {
+      placeMember(root, fields, { segments, value }, policy)
+    } else if (addition.field.kind === 'boolean' && name.endsWith('.x')) {
+      // An image button sends nothing but the place of the click.
+      placeMember(root, fields, { segments: segmentsIn(fields, addition.name), value: true }, policy)
     }
-    if (count > most) throw overLimit('entries', most)
   }
   return root
 }

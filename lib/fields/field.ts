@@ -1,114 +1,143 @@
-import type { Complain, Expectation } from '../base/options.js'
+// A field as the pipeline sees it: checked options, as plain data. `declare.ts` makes these and `clean.ts` runs them.
+import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Dictionary } from '../base/values.js'
-import type { Subject, Texts } from '../messages/error-type.js'
+import type { DatePart } from '../entries/parts.js'
+import type { ErrorType, Subject } from '../messages/error-type.js'
 import type { Filter } from '../rules/filters.js'
-import type { Attributes, Constraint, Request } from '../rules/rule.js'
-import type { Branch } from './bind.js'
+import type { Attributes, Request, Rule } from '../rules/rule.js'
 import type { Run } from './run.js'
 
-/** The names that an `f` knows beside the built-in ones. */
-export interface Vocabulary {
-  filters: Dictionary<Filter>
-  constraints: Dictionary<Constraint<unknown>>
-  messages: Texts
+/** A rule on one field, with the error that it reports. */
+export interface FieldRule extends Pick<Rule, 'requires' | 'test' | 'attributes'> {
+  error: ErrorType
 }
 
-/** What a builder returns. Its options are checked only when a form is compiled, where a mistake can be given its place. */
-export class FieldSpec {
-  constructor (readonly kind: Kind, readonly options: unknown, readonly vocabulary: Vocabulary, readonly inner?: unknown) {}
-}
-
-/** Where a field stands in its form, and what it inherits there. */
-export interface Site {
-  /** The route or form, for errors. */
-  owner: string
-  path: string
-  filters: readonly Filter[]
-  defaultLength: unknown
-  /** The names declared before it in each enclosing group, the innermost first. */
-  earlier: ReadonlyArray<ReadonlySet<string>>
-}
-
-/** A field's checked options, and what every kind needs in order to be built from them. */
-export interface Blueprint {
-  spec: FieldSpec
-  options: Dictionary
-  site: Site
+/** What every field has, whatever its builder. */
+export interface Common {
+  /** The builder's name. */
+  kind: string
   subject: Subject
+  /** Its options as they were written. */
+  options: Readonly<Dictionary>
+  /** The form's filters skip it, and its value is shown nowhere. */
+  secret: boolean
+  /** Whether a blank is always allowed, by `optional` or by `default`. */
+  optional: boolean
+  /** What a blank gives where it is allowed. */
+  default: unknown
+  /** Whether `present` or a condition is spelled out, so that not even `false` or `[]` stands in for a blank. */
+  demandsAnswer: boolean
+  /** Whether it passes, and has no value, when it was not sent. */
+  partial: boolean
+  /** Whether it passes with nothing in it, at least for some requests. */
+  mayBeBlank: boolean
+  /** From `definedIf` and `definedUnless`; undefined when the field always exists. */
+  isDefined: ((run: Run) => boolean) | undefined
+  /** From `presentIf` and `presentUnless`. */
+  isRequired: ((run: Run) => boolean) | undefined
   /** The inherited filters, then its own. */
   filters: readonly Filter[]
-  /** Whether a blank is allowed, by `optional` or by `default`. */
-  optional: boolean
-  complain: Complain
-  /** Compiles a field that this one holds. */
-  compile: (spec: unknown, site: Site) => Field
+  schema: StandardSchemaV1 | undefined
+  check: ((value: unknown, context: { request: Request, values: Dictionary }) => unknown) | undefined
 }
 
-/** One builder. */
-export interface Kind {
-  name: string
-  /** Its own options, other than constraints. */
-  options?: Dictionary<Expectation>
-  constraints?: Dictionary<unknown>
-  /** The form's filters skip it, and its value is shown nowhere. */
-  secret?: boolean
-  build: (blueprint: Blueprint) => Behaviour
-}
-
-/** Gives the field's value, `FAILED`, or a promise of either. `name` is the name as posted. */
-export type Reader = (raw: unknown, name: string, run: Run) => unknown
-
-export interface Behaviour {
-  read: Reader
-  /** Whether nothing but blanks was sent for it, at any depth. */
-  isBlank: (raw: unknown) => boolean
+/** What any field may be asked for. Each shape below says which of these it has. */
+interface Shaped extends Common {
+  rules: readonly FieldRule[]
+  /** The error for a blank. */
+  missing: ErrorType
+  /** The error for something of another shape: several values for one, or one for several. */
+  misfit: ErrorType
   /** The attributes that make a browser apply the field's rules. `mayBeBlank` is set inside something optional. */
   attributes?: (request: Request, mayBeBlank: boolean) => Attributes
   /** Spells a stored value for a control, where plain text would not read back the same. */
   write?: (value: unknown, type: string, request: Request, locale: string) => string | undefined
-  /** A group's fields. */
-  children?: Fields
-  /** A list's row. */
-  row?: Field
-  /** A selection's item. */
-  item?: Field
   file?: { maxSize: number, keep: boolean }
-  /** A record's keys; a list has none. */
-  keys?: Field
-  /** The boolean of a row that takes the row out. */
-  dropIf?: string
   /** Whether it is a date that is typed into three boxes. */
   parts?: boolean
+  children?: Fields
+  item?: SingleField
+  row?: Field
+  /** A record's keys; a list has none. */
+  keys?: SingleField
+  /** The boolean of a row that takes the row out. */
+  dropIf?: string
   /** The most values or rows that it accepts. */
   most?: number
 }
 
-/** A field that is ready to read requests. */
-export interface Field extends Behaviour {
-  kind: string
-  subject: Subject
-  secret: boolean
-  optional: boolean
-  /** Whether the field exists for this request; undefined when it always does. */
-  isDefined: ((run: Run) => boolean) | undefined
+/** How one kind of single value is read. */
+export interface Conversion {
+  /** Gives the value, an `ErrorType`, or a promise of either. Text that needs no converting has none. */
+  convert?: (filtered: unknown, run: Run, unfiltered: unknown) => unknown
+  /** The same, for a date in three boxes, of which at least one is not blank. */
+  convertBoxes?: (boxes: Record<DatePart, string>, run: Run) => unknown
+  /** A filter that runs after the app's, and that a browser's control applies too. */
+  lastFilter?: Filter
+  /** Which objects `convert` takes. */
+  takes?: (sent: object) => boolean
+  /** Which of several values counts. Without it, several are an error. */
+  chooseAmong?: (sent: readonly unknown[]) => unknown
+  /** The value of a blank, where that is no error. */
+  blankValue?: unknown
+  /** Whether a value that is not blank still leaves a group blank, as the hidden 0 before a checkbox does. */
+  saysNothing?: (filtered: unknown) => boolean
+  /** A browser may leave its name out, as it does for radios. */
+  mayBeLeftOut?: boolean
+  /** A choice's values by their texts, unless they depend on the request. */
+  choices?: ReadonlyMap<string, string | number>
 }
+
+export interface SingleField extends Shaped, Conversion {
+  shape: 'single'
+}
+
+export interface SelectionField extends Shaped {
+  shape: 'selection'
+  item: SingleField
+  /** Whether an option that is sent twice counts once. */
+  distinct: boolean
+}
+
+export interface GroupField extends Shaped {
+  shape: 'group'
+  children: Fields
+}
+
+/** A list or a record. */
+export interface RowsField extends Shaped {
+  shape: 'rows'
+  row: Field
+  /** The members in which no two rows may agree; with none, the rows as a whole. */
+  unique: { members: readonly Member[], error: ErrorType } | undefined
+}
+
+export type Field = SingleField | SelectionField | GroupField | RowsField
 
 export interface Member {
   key: string
   index: number
   field: Field
-  /** Whether it is neither a group nor a list. */
-  flat: boolean
 }
 
-/** Reads one member of a branch into `values`, and gives what it put there. */
-export type Step = (branch: Branch, run: Run, values: Dictionary) => unknown
+/** A rule over several members of a form or group. */
+export interface Combination {
+  key: string
+  /** The builder's name. */
+  kind: string
+  subject: Subject
+  members: readonly Member[]
+  /** They run on copies of the members' values. */
+  filters: readonly Filter[]
+  /** Whether it knows its members by their position, and puts a value of its own together from them. */
+  assembles: boolean
+  /** Reports its errors, and gives its own value or `NO_VALUE`. */
+  judge: (values: unknown[], name: string, run: Run) => unknown
+}
 
 /** The fields of a form or group. */
 export interface Fields {
   members: readonly Member[]
   byKey: ReadonlyMap<string, Member>
-  steps: readonly Step[]
-  /** An object with a place for each value, so that it never has to grow. */
-  newValues: () => Dictionary
+  combinations: readonly Combination[]
 }

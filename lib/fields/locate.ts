@@ -1,31 +1,47 @@
+// From a posted name to the field that it belongs to.
 import { isIndex, splitName, type Segment } from '../entries/names.js'
+import { splitPart } from '../entries/parts.js'
 import type { Field, Fields } from './field.js'
 
-/** The steps of a name in this form, where a field may itself be declared with a name such as `user[tags]`. */
-export function segmentsIn ({ byKey }: Fields, name: string, most?: number): Segment[] {
+/** A field may itself be declared under a name such as `user[tags]`, which is then one segment. */
+function splitDeclared ({ byKey }: Fields, name: string, most?: number): Segment[] {
   if (byKey.has(name)) return [{ key: name, text: name }]
   const bare = name.endsWith('[]') ? name.slice(0, -2) : name
   return byKey.has(bare) ? [{ key: bare, text: bare }, { key: '', text: '[]' }] : splitName(name, most)
 }
 
-/** The field one step inside another. A field that has no parts answers for whatever is sent inside it. */
-export function fieldInside (field: Field, key: string): Field | undefined {
-  if (field.children !== undefined) return field.children.byKey.get(key)?.field
-  if (field.row !== undefined) return key === '' || key === '*' || isIndex(key) ? field.row : undefined
-  return field
+/** The segments of a name in this form. The box of a date is a segment of its own, however it is spelt. */
+export function segmentsIn (fields: Fields, name: string, most?: number): Segment[] {
+  const segments = splitDeclared(fields, name, most)
+  const box = splitPart(name)
+  if (box === undefined) return segments
+  const ofDate = splitDeclared(fields, box.name, most)
+  const isBox = follow(fields, ofDate).at(-1)?.parts === true && (follow(fields, segments).at(-1)?.parts ?? true)
+  return isBox ? [...ofDate, { key: box.part, text: `[${box.part}]` }] : segments
 }
 
-/** The fields that a name passes through, from the top; empty when the form does not declare it. */
-export function trail (fields: Fields, name: string): Field[] {
-  const [first, ...steps] = segmentsIn(fields, name)
-  let field = fields.byKey.get(first?.key as string)?.field
-  const passed = field === undefined ? [] : [field]
-  for (const { key } of steps) {
-    field = field && fieldInside(field, key)
+/** The field one segment inside another. A field that holds no others answers for whatever is sent inside it. */
+export function fieldInside (field: Field, key: string): Field | undefined {
+  if (field.shape === 'group') return field.children.byKey.get(key)?.field
+  if (field.shape !== 'rows') return field
+  return field.keys !== undefined || key === '' || key === '*' || isIndex(key) ? field.row : undefined
+}
+
+function follow (fields: Fields, [first, ...rest]: Segment[]): Field[] {
+  let field = first && fields.byKey.get(first.key)?.field
+  if (field === undefined) return []
+  const passed = [field]
+  for (const { key } of rest) {
+    field = fieldInside(field, key)
     if (field === undefined) return []
     if (field !== passed.at(-1)) passed.push(field)
   }
   return passed
+}
+
+/** The fields that a name passes through, from the top; empty when the form does not declare it. */
+export function trail (fields: Fields, name: string): Field[] {
+  return follow(fields, segmentsIn(fields, name))
 }
 
 /** The field that a posted name belongs to. */
@@ -39,12 +55,19 @@ export function readerOf (field: Field | undefined): Field | undefined {
   return inner === undefined ? field : readerOf(inner)
 }
 
-/** Every field that reads single values, with the most values that it may get. */
-export function leavesOf ({ members }: Fields): Array<{ field: Field, most: number }> {
-  function descend (field: Field, most: number): Array<{ field: Field, most: number }> {
-    const inner = field.item ?? field.row
-    if (inner !== undefined) return descend(inner, most === 0 || field.most === 0 ? 0 : most * (field.most ?? Infinity))
-    return field.children?.members.flatMap(member => descend(member.field, most)) ?? [{ field, most }]
-  }
-  return members.flatMap(member => descend(member.field, 1))
+/** A field that reads single values, with the most values that it may get. */
+export interface Leaf {
+  field: Field
+  most: number
+}
+
+export function leavesIn (field: Field, most: number = 1): Leaf[] {
+  const inner = field.item ?? field.row
+  // Zero times Infinity is no number.
+  if (inner !== undefined) return leavesIn(inner, most * (field.most ?? Infinity) || 0)
+  return field.children?.members.flatMap(member => leavesIn(member.field, most)) ?? [{ field, most }]
+}
+
+export function leavesOf ({ members }: Fields): Leaf[] {
+  return members.flatMap(member => leavesIn(member.field))
 }

@@ -1,9 +1,10 @@
 import type { Dictionary, Eventually } from '../base/values.js'
 import type { ErrorType } from '../messages/error-type.js'
 import type { Request } from '../rules/rule.js'
+import { NOTHING_BOUND } from './branch.js'
 
-/** What a reader gives in place of a value when it has reported an issue. */
-export const FAILED: unique symbol = Symbol('failed')
+/** Stands in place of a value while a field has none: it has failed, is yet to be cleaned, or was not sent. */
+export const NO_VALUE: unique symbol = Symbol('no value')
 
 export interface FieldError {
   /** The name as posted. */
@@ -11,38 +12,69 @@ export interface FieldError {
   type: ErrorType
 }
 
+/** A valid file of a field with `keep`. */
+export interface KeepableFile {
+  /** The name as posted. */
+  field: string
+  path: string
+  file: File
+}
+
+/** The values of the form or group that is being cleaned. */
+export interface Scope {
+  values: Dictionary
+  outer: Scope | undefined
+  /** The keys whose `schema` was skipped. Their values may be of another type than a callback expects. */
+  unfinished?: string[]
+}
+
+/** The values that are there. */
 export function passedIn (values: Dictionary): Dictionary {
   const passed: Dictionary = {}
-  for (const key of Object.keys(values)) {
-    if (values[key] !== FAILED) passed[key] = values[key]
+  for (const key in values) {
+    const value = values[key]
+    if (value !== NO_VALUE) passed[key] = value
   }
   return passed
 }
 
-/** The values of the group being read, and of the groups around it. A field stands as `FAILED` until it has passed. */
-export interface Scope {
-  values: Dictionary
-  outer: Scope | undefined
+/** What a callback sees as `values`: the fields that have passed so far, those of the nearest group first. */
+export function valuesSoFar (scope: Scope | undefined): Dictionary {
+  if (scope === undefined) return {}
+  const passed = passedIn(scope.values)
+  for (const key of scope.unfinished ?? []) delete passed[key]
+  return { ...valuesSoFar(scope.outer), ...passed }
+}
+
+export interface RunOptions {
+  lazy: boolean
+  strict: boolean
+  /** Whether no `check` is to run, as after a row button. */
+  unchecked?: boolean
+  /** The fields whose `check` and `schema` are to run, as in a live check. By default all. */
+  only?: (name: string) => boolean
 }
 
 /** The state of one pass over a submission. */
 export class Run {
-  errors: FieldError[] = []
-  /** Whether a lazy form has met its one error. */
-  stopped = false
+  readonly errors: FieldError[] = []
+  /** What was sent, sorted by field. */
+  bound = NOTHING_BOUND
   scope: Scope | undefined = undefined
-  /** The fields that `definedIf` or `definedUnless` left out. */
-  skipped: Set<object> | undefined = undefined
   /** The `values` of choices that depend on the request: asked for once, however many rows there are. */
   choices: Map<object, Eventually<Map<string, unknown>>> | undefined = undefined
-  /** The valid files of fields with `keep`. */
-  keepable: Array<{ field: string, path: string, file: File }> | undefined = undefined
+  keepable: KeepableFile[] | undefined = undefined
+  skippedSchemas = 0
 
-  constructor (readonly request: Request, readonly locale: string, readonly lazy: boolean, readonly strict: boolean) {}
+  constructor (readonly request: Request, readonly locale: string, readonly options: RunOptions) {}
 
-  fail (field: string, type: ErrorType): typeof FAILED {
+  /** Whether a lazy form has met its one error. */
+  get stopped (): boolean {
+    return this.options.lazy && this.errors.length > 0
+  }
+
+  fail (field: string, type: ErrorType): typeof NO_VALUE {
     if (!this.stopped) this.errors.push({ field, type })
-    this.stopped = this.lazy
-    return FAILED
+    return NO_VALUE
   }
 }

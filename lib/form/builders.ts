@@ -1,61 +1,94 @@
 import { isAsyncFunction } from 'node:util/types'
-import { aFunction, checkOptions, type Complain, type Expectation } from '../base/options.js'
-import { isDictionary, type Dictionary } from '../base/values.js'
-import { COMMON_OPTIONS, complainAbout, someTexts } from '../fields/compile.js'
-import { FieldSpec, type Kind, type Vocabulary } from '../fields/field.js'
-import { list, selection } from '../fields/kinds/arrays.js'
+import { complainAbout } from '../base/errors.js'
+import { readOptions, type Expectation } from '../base/options.js'
+import { isDictionary, mapValues, type Dictionary } from '../base/values.js'
+import { combination, COMBINATIONS, CombinationSpec, type CombinationKind } from '../fields/combinations.js'
 import { boolean, choice } from '../fields/kinds/choices.js'
+import { DATE_KINDS } from '../fields/kinds/dates.js'
 import { file } from '../fields/kinds/file.js'
 import { group } from '../fields/kinds/group.js'
-import { date, datetime, float, int, time, uint } from '../fields/kinds/ordered.js'
-import { email, password, text, uri } from '../fields/kinds/text.js'
+import { NUMBER_KINDS } from '../fields/kinds/numbers.js'
+import { list, record } from '../fields/kinds/rows.js'
+import { selection } from '../fields/kinds/selection.js'
+import { TEXT_KINDS } from '../fields/kinds/text.js'
+import { FieldSpec, someTexts, type Vocabulary } from '../fields/spec.js'
+import type { Filter } from '../rules/filters.js'
 import { constraint } from '../rules/rule.js'
 import type { Builders } from '../types/builders.js'
-import { combination, combinations as builtInCombinations, CombinationSpec, type CombinationKind } from './combinations.js'
 import { Definition } from './definition.js'
 
-const KINDS: readonly Kind[] = [text, password, email, uri, int, uint, float, boolean, choice, selection, date, time, datetime, file]
+/** The builders that take options alone, and those that first take what they hold. */
+const KINDS = [...TEXT_KINDS, ...NUMBER_KINDS, ...DATE_KINDS, boolean, choice, selection, file]
+const HOLDERS = [group, list, record]
 
-const someFunctions: Expectation = ['an object of synchronous functions', value => isDictionary(value) && Object.values(value).every(test => aFunction[1](test) && !isAsyncFunction(test))]
-const EXTENSION = { filters: someFunctions, constraints: someFunctions, combinations: someFunctions, messages: someTexts }
+// An extension cannot take these names. The lists must not grow: an app's extension may already have the name of a
+// newer option or builder, and then stands in its place.
+const RESERVED_OPTIONS = new Set([
+  'optional', 'default', 'present', 'filters', 'label', 'messages', 'check', 'schema', 'definedIf', 'definedUnless',
+  'multiline', 'length', 'bytesize', 'regexp', 'ascii', 'asciiSpace', 'alpha', 'alphaSpace', 'alnum', 'alnumSpace',
+  'schemes', 'localized', 'gt', 'gte', 'lt', 'lte', 'between', 'timeZone',
+  'value', 'accepted', 'values', 'of', 'count', 'accept', 'maxSize', 'keep'
+])
+const RESERVED_BUILDERS = new Set([
+  'text', 'password', 'email', 'uri', 'int', 'uint', 'float', 'boolean', 'choice', 'selection', 'date', 'time',
+  'datetime', 'file', 'group', 'list', 'same', 'diff', 'any', 'dateParts', 'timeParts', 'datetimeParts',
+  'form', 'extend'
+])
 
-const BUILT_IN_OPTIONS = new Set([COMMON_OPTIONS, ...KINDS.flatMap(kind => [kind.options, kind.constraints])].flatMap(table => Object.keys(table ?? {})))
+function someFunctions<Test> (): Expectation<Dictionary<Test>> {
+  const isSynchronous = (test: unknown): boolean => typeof test === 'function' && !isAsyncFunction(test)
+  const test = (value: unknown): boolean => isDictionary(value) && Object.values(value).every(isSynchronous)
+  return ['an object of synchronous functions', test]
+}
 
-function mapValues<T, U> (table: Dictionary<T> | undefined, change: (value: T, name: string) => U): Dictionary<U> {
-  return Object.fromEntries(Object.entries(table ?? {}).map(([name, value]) => [name, change(value, name)]))
+type Test = (value: unknown, argument: unknown) => unknown
+
+const EXTENSION = {
+  filters: someFunctions<Filter>(),
+  constraints: someFunctions<Test>(),
+  combinations: someFunctions<Test>(),
+  messages: someTexts
+}
+
+function extend (vocabulary: Vocabulary, combinations: Dictionary<CombinationKind>, extension: unknown): object {
+  const complain = complainAbout('f.extend()')
+  const more = readOptions(extension, EXTENSION, complain)
+  const constraints = mapValues(more.constraints, (test, name) => {
+    if (RESERVED_OPTIONS.has(name)) complain(`the constraint "${name}" has the name of a built-in option`)
+    return constraint(test)
+  })
+  const moreCombinations = mapValues(more.combinations, (test, name) => {
+    const reserved = RESERVED_BUILDERS.has(name) || name in Object.prototype
+    if (reserved) complain(`the combination "${name}" has the name of a built-in builder`)
+    return combination(name, test)
+  })
+  return createBuilders({
+    filters: { ...vocabulary.filters, ...more.filters },
+    constraints: { ...vocabulary.constraints, ...constraints },
+    messages: { ...vocabulary.messages, ...more.messages }
+  }, { ...combinations, ...moreCombinations })
 }
 
 function createBuilders (vocabulary: Vocabulary, combinations: Dictionary<CombinationKind>): object {
-  const builtIn = {
-    ...Object.fromEntries(KINDS.map(kind => [kind.name, (options?: unknown) => new FieldSpec(kind, options, vocabulary)])),
-    ...mapValues(builtInCombinations, kind => (fields: unknown, options?: unknown) => new CombinationSpec(kind, fields, options, vocabulary)),
-    group: (fields: unknown, options?: unknown) => new FieldSpec(group, options, vocabulary, fields),
-    list: (row: unknown, options?: unknown) => new FieldSpec(list, options, vocabulary, row),
-    form: (config: unknown) => new Definition(config, vocabulary),
-    extend
+  const builders: Dictionary<(...parameters: unknown[]) => unknown> = {
+    form: config => new Definition(config, vocabulary),
+    extend: extension => extend(vocabulary, combinations, extension)
   }
-
-  function extend (extension: unknown): object {
-    const complain: Complain = complainAbout('f.extend()')
-    checkOptions(extension, EXTENSION, complain)
-    const tests = extension as Dictionary<Dictionary<(value: unknown, argument: never) => boolean> | undefined>
-    return createBuilders({
-      filters: { ...vocabulary.filters, ...extension.filters as object },
-      messages: { ...vocabulary.messages, ...extension.messages as object },
-      constraints: {
-        ...vocabulary.constraints,
-        ...mapValues(tests.constraints, (test, name) => BUILT_IN_OPTIONS.has(name) ? complain(`the constraint "${name}" has the name of a built-in option`) : constraint(test))
-      }
-    }, {
-      ...combinations,
-      ...mapValues(tests.combinations, (test, name) => name in builtIn ? complain(`the combination "${name}" has the name of a built-in builder`) : combination(name, test))
-    })
+  for (const kind of KINDS) {
+    builders[kind.name] = options => new FieldSpec(kind, options, vocabulary)
   }
-
-  return Object.freeze({
-    ...builtIn,
-    ...mapValues(combinations, kind => (fields: unknown, argument?: unknown, options?: unknown) => new CombinationSpec(kind, fields, options, vocabulary, argument))
-  })
+  for (const kind of HOLDERS) {
+    builders[kind.name] = (inner, options) => new FieldSpec(kind, options, vocabulary, inner)
+  }
+  for (const kind of COMBINATIONS) {
+    builders[kind.name] = (fields, options) => new CombinationSpec(kind, fields, options, vocabulary)
+  }
+  for (const kind of Object.values(combinations)) {
+    builders[kind.name] = (fields, argument, options) => {
+      return new CombinationSpec(kind, fields, options, vocabulary, argument)
+    }
+  }
+  return Object.freeze(builders)
 }
 
 /** The builders of fields, combinations and forms. */

@@ -1,29 +1,38 @@
-import { aBoolean, aCount, aFunction, anObject, anything, aString, checkOptions, either, oneOf, oneOrMore, type Complain, type Expectation } from '../base/options.js'
-import { isDictionary, toList, type Dictionary } from '../base/values.js'
+import { complainAbout } from '../base/errors.js'
+import {
+  aBoolean, aCount, aFunction, anObject, anything, aString, either, oneOf, oneOrMore, readOptions,
+  type Complain, type Expectation, type OptionsOf
+} from '../base/options.js'
+import { toList, type Dictionary } from '../base/values.js'
+import { compile, type CleanForm } from '../compiler/compile.js'
 import { charsetNamed } from '../entries/charset.js'
-import { DEFAULT_LIMITS, type Limits } from '../entries/limits.js'
+import { DEFAULT_LIMITS } from '../entries/limits.js'
 import { ALWAYS_IGNORED, splitName } from '../entries/names.js'
 import type { Policy } from '../fields/bind.js'
-import { compileField, complainAbout, resolveFilters, someFilters } from '../fields/compile.js'
-import { FieldSpec, type Field, type Fields } from '../fields/field.js'
-import { compileFields } from '../fields/kinds/group.js'
-import { leavesOf, readerOf } from '../fields/locate.js'
+import { declareField } from '../fields/declare.js'
+import type { Field, Fields } from '../fields/field.js'
+import { leavesOf, readerOf, type Leaf } from '../fields/locate.js'
+import { declareFields } from '../fields/members.js'
+import { FieldSpec, resolveFilters, someFilters } from '../fields/spec.js'
 import type { Filter } from '../rules/filters.js'
 import { readRange } from '../rules/sizes.js'
-import { compileCombination, type Combination } from './combinations.js'
+
+const aCharset: Expectation<string> = [
+  'a known charset such as "Shift_JIS"', value => typeof value === 'string' && charsetNamed(value) !== undefined
+]
 
 /** The options that the plugin takes too, as defaults for its forms. */
-export const SHARED_OPTIONS: Dictionary<Expectation> = {
+export const SHARED_OPTIONS = {
   filters: someFilters,
   onFailure: either(oneOf('reject', 'continue'), aFunction),
   strict: aBoolean,
   ignore: oneOrMore(aString),
   defaultLength: anything,
-  encoding: ['a known charset such as "Shift_JIS"', value => typeof value === 'string' && charsetNamed(value) !== undefined],
+  encoding: aCharset,
   limits: anObject
 }
 
-const FORM_OPTIONS: Dictionary<Expectation> = {
+export const FORM_OPTIONS = {
   fields: anObject,
   name: aString,
   combinations: anObject,
@@ -33,6 +42,8 @@ const FORM_OPTIONS: Dictionary<Expectation> = {
   live: aBoolean,
   ...SHARED_OPTIONS
 }
+
+export type FormOptions = OptionsOf<typeof FORM_OPTIONS>
 
 const LIMIT_OPTIONS = { entries: aCount, depth: aCount, rows: aCount, files: aCount, total: aCount }
 
@@ -45,7 +56,8 @@ export type Source = 'params' | 'query' | 'body'
 export interface Plan extends Policy {
   name: string | undefined
   fields: Fields
-  combinations: readonly Combination[]
+  /** Does what `bind` and `cleanFields` do, faster. Not every form has one. */
+  compiled: CleanForm | undefined
   check: ((values: Dictionary, context: object) => unknown) | undefined
   onFailure: 'reject' | ((request: unknown, reply: unknown) => unknown) | undefined
   lazy: boolean
@@ -58,54 +70,80 @@ export interface Plan extends Policy {
   secretKeys: ReadonlySet<string>
 }
 
+function readLimits (limits: unknown, complain: Complain): OptionsOf<typeof LIMIT_OPTIONS> {
+  return readOptions(limits ?? {}, LIMIT_OPTIONS, problem => complain(`limits: ${problem}`))
+}
+
 /** Checks what `SHARED_OPTIONS` cannot see into. */
 export function checkShared ({ limits, defaultLength }: Dictionary, complain: Complain): void {
-  checkOptions(limits ?? {}, LIMIT_OPTIONS, problem => complain(`limits: ${problem}`))
+  readLimits(limits, complain)
   if (defaultLength !== undefined) readRange(defaultLength, 'defaultLength', complain)
 }
 
-const stated = (options: unknown): Dictionary => Object.fromEntries(Object.entries(options ?? {}).filter(([, value]) => value !== undefined))
-
 /** An inline config has no `f` of its own, so its `filters` may name any that its fields know. */
-function filtersKnownTo (fields: unknown): Dictionary<Filter> {
-  return Object.assign({}, ...Object.values(isDictionary(fields) ? fields : {}).map(spec => spec instanceof FieldSpec && spec.vocabulary.filters))
+function filtersKnownTo (fields: Dictionary = {}): Dictionary<Filter> {
+  return Object.assign({}, ...Object.values(fields).map(spec => spec instanceof FieldSpec && spec.vocabulary.filters))
 }
 
-/** `owner` names the route or form in errors. `defaults` are the plugin's, already checked. */
-export function compilePlan (config: unknown, owner: string, defaults: Dictionary = {}, knownFilters: Dictionary<Filter> = {}): Plan {
-  const complain: Complain = complainAbout(owner)
-  checkOptions(config, FORM_OPTIONS, complain)
-  checkShared(config, complain)
-  const options = { ...defaults, ...stated(config) }
-  const filters = resolveFilters(options.filters, { ...filtersKnownTo(options.fields), ...knownFilters }, complain)
-  const fields = compileFields(options.fields, { owner, path: '', filters, defaultLength: options.defaultLength, earlier: [] }, compileField, complain)
+function totalBytes (leaves: readonly Leaf[], mostFiles: number): number {
+  let total = SPARE_BYTES
+  for (const { field: { file }, most } of leaves) {
+    if (file !== undefined) total += file.maxSize * Math.min(most, mostFiles)
+  }
+  return total
+}
 
-  const limits = { ...DEFAULT_LIMITS, ...stated(defaults.limits), ...stated(config.limits) } as Required<Limits>
+function lastKeyOf ({ subject }: Field): string {
+  return splitName(subject.path).findLast(({ key }) => key !== '*')?.key ?? subject.path
+}
+
+/** `owner` names the route or form in errors. `defaults` are the plugin's. */
+export function compilePlan (
+  config: unknown, owner: string, defaults: Dictionary = {}, knownFilters: Dictionary<Filter> = {}
+): Plan {
+  const complain: Complain = complainAbout(owner)
+  const shared = readOptions(defaults, SHARED_OPTIONS, complain)
+  const own = readOptions(config, FORM_OPTIONS, complain)
+  checkShared(own, complain)
+  if (toList(own.source ?? 'body').length === 0) complain('source must name at least one part of the request')
+  const options = { ...shared, ...own }
+
+  const filters = resolveFilters(options.filters, { ...filtersKnownTo(options.fields), ...knownFilters }, complain)
+  const position = { owner, path: '', filters, defaultLength: options.defaultLength, partial: false, earlier: [] }
+  const fields = declareFields(options, position, declareField, complain)
   const leaves = leavesOf(fields)
-  const files = leaves.flatMap(({ field, most }) => field.file === undefined ? [] : { ...field.file, most })
-  limits.total ??= files.reduce((sum, { maxSize, most }) => sum + maxSize * Math.min(most, limits.files), SPARE_BYTES)
+
+  const limits = { ...DEFAULT_LIMITS, ...readLimits(shared.limits, complain), ...readLimits(own.limits, complain) }
+  const policy = {
+    limits: { total: totalBytes(leaves, limits.files), ...limits },
+    strict: options.strict === true,
+    ignore: new Set([...ALWAYS_IGNORED, ...toList(shared.ignore), ...toList(own.ignore)])
+  }
+  const lazy = options.lazy === true
 
   return {
-    name: options.name as string | undefined,
+    name: options.name,
     fields,
-    combinations: Object.entries(options.combinations ?? {}).map(([name, spec]) => compileCombination(name, spec, fields, owner)),
-    check: options.check as Plan['check'],
-    onFailure: options.onFailure === 'continue' ? undefined : options.onFailure as Plan['onFailure'],
-    lazy: options.lazy === true,
-    strict: options.strict === true,
-    source: options.source === undefined ? undefined : toList(options.source as Source),
+    compiled: lazy ? undefined : compile(fields, policy),
+    check: options.check,
+    onFailure: options.onFailure === 'continue' ? undefined : options.onFailure,
+    lazy,
+    source: options.source === undefined ? undefined : toList(options.source),
     live: options.live === true,
-    encoding: options.encoding as string | undefined,
-    ignore: new Set([...ALWAYS_IGNORED, ...toList(defaults.ignore as string[]), ...toList(config.ignore as string[])]),
-    limits,
-    keepsFiles: files.some(({ keep }) => keep),
-    secretKeys: new Set(leaves.flatMap(({ field }) => field.secret ? splitName(field.subject.path).findLast(({ key }) => key !== '*')?.key ?? [] : []))
+    encoding: options.encoding,
+    keepsFiles: leaves.some(({ field }) => field.file?.keep),
+    secretKeys: new Set(leaves.filter(({ field }) => field.secret).map(({ field }) => lastKeyOf(field))),
+    ...policy
   }
 }
 
-/** Whether what was sent under a name is a password. A name that fits no field, such as `users[new][password]`, is judged by its keys. */
+/**
+ * Whether what was sent under a name is a password.
+ * A name that fits no field, such as `users[new][password]`, is judged by its keys.
+ */
 export function isSecret ({ secretKeys }: Plan, name: string, field: Field | undefined): boolean {
-  return field === undefined ? splitName(name).some(({ key }) => secretKeys.has(key)) : readerOf(field)?.secret === true
+  if (field === undefined) return splitName(name).some(({ key }) => secretKeys.has(key))
+  return readerOf(field)?.secret === true
 }
 
 /** The plan of a route that declares no form. */

@@ -1,12 +1,15 @@
 import { inspect } from 'node:util'
 import type { Dictionary } from '../base/values.js'
-import { canonical, isWithin } from '../entries/names.js'
-import type { FieldError } from '../fields/run.js'
-import { codeKey } from '../messages/app-messages.js'
-import { addError, inputOf, type Outcome } from './outcome.js'
+import { isIndex } from '../entries/names.js'
+import { fieldAt } from '../fields/locate.js'
+import type { NameOrPath } from '../fields/paths.js'
+import { Outline, pathOf, rowNumbers } from '../rows/outline.js'
+import { addError, errorsOn, failedOn, messageOf } from './errors.js'
+import { inputOf } from './input.js'
+import { hasFailed, keepOpen, type Outcome } from './outcome.js'
 import { errorOf, snapshotOf, type FormError, type FormSnapshot } from './snapshot.js'
 
-const distinct = (texts: string[]): string[] => texts.length < 2 ? texts : [...new Set(texts)]
+const distinct = (texts: string[]): string[] => [...new Set(texts)]
 
 /**
  * `request.form`, and what `parse` gives; `FormResult` describes it. It has no properties of its own,
@@ -15,6 +18,7 @@ const distinct = (texts: string[]): string[] => texts.length < 2 ? texts : [...n
 export class Result {
   readonly #outcome: Outcome
   #input: Dictionary | undefined
+  #outline: Outline | undefined
 
   constructor (outcome: Outcome) {
     this.#outcome = outcome
@@ -25,7 +29,7 @@ export class Result {
   }
 
   get failed (): boolean {
-    return this.#outcome.errors.length > 0
+    return hasFailed(this.#outcome)
   }
 
   get values (): Dictionary {
@@ -33,7 +37,9 @@ export class Result {
   }
 
   get input (): Dictionary {
-    return this.#outcome.entries === undefined ? {} : (this.#input ??= inputOf(this.#outcome))
+    if (this.#outcome.entries === undefined) return {}
+    this.#input ??= inputOf(this.#outcome)
+    return this.#input
   }
 
   get locale (): string {
@@ -45,37 +51,45 @@ export class Result {
   }
 
   get missing (): string[] {
-    return distinct(this.#issuesOn().filter(({ type }) => type.code === 'present').map(({ field }) => field))
+    return distinct(this.#outcome.errors.filter(({ type }) => type.code === 'present').map(({ field }) => field))
   }
 
   get invalid (): string[] {
-    return distinct(this.#issuesOn().map(({ field }) => field))
-  }
-
-  #issuesOn (name?: string): FieldError[] {
-    if (name === undefined) return this.#outcome.errors
-    const wanted = canonical(name)
-    return this.#outcome.errors.filter(({ field }) => isWithin(canonical(field), wanted))
+    return distinct(this.#outcome.errors.map(({ field }) => field))
   }
 
   failedOn (name: string, code?: string): boolean {
-    return this.#issuesOn(name).some(({ type }) => code === undefined || code === type.alias || codeKey(code) === codeKey(type.code))
+    return failedOn(this.#outcome, name, code)
   }
 
   errorsOn (name?: string): FormError[] {
-    return this.#issuesOn(name).map(issue => errorOf(issue, this.#outcome))
+    return errorsOn(this.#outcome, name).map(error => errorOf(error, this.#outcome))
   }
 
   messages (action: string | undefined = this.#outcome.plan.name, name?: string): string[] {
-    return distinct(this.#issuesOn(name).map(({ type }) => this.#outcome.translator.say(type, action)))
+    return distinct(errorsOn(this.#outcome, name).map(error => messageOf(error, this.#outcome, action)))
   }
 
   messagesOn (name: string): string[] {
     return this.messages(undefined, name)
   }
 
-  addError (name: string, code: string, params?: Dictionary): void {
-    addError(this.#outcome, name, code, params)
+  rows (name: string): number[] | string[] {
+    const { plan, entries } = this.#outcome
+    if (entries === undefined) return []
+    this.#outline ??= Outline.of(entries)
+    const keys = [...this.#outline.at(pathOf(name))?.keys ?? []]
+    const field = fieldAt(plan.fields, name)
+    const numbered = field === undefined ? keys.every(isIndex) : field.keys === undefined
+    return numbered ? rowNumbers(keys).map(Number) : keys
+  }
+
+  addError (at: NameOrPath, code: string, params?: Dictionary): void {
+    addError(this.#outcome, at, code, params)
+  }
+
+  keepOpen (): void {
+    keepOpen(this.#outcome)
   }
 
   toJSON (): FormSnapshot {

@@ -1,20 +1,28 @@
+import { filterEntries } from '../base/values.js'
 import { isListed } from '../entries/names.js'
-import type { FieldError } from '../fields/run.js'
 import { leavesOf } from '../fields/locate.js'
+import type { FieldError } from '../fields/run.js'
 import { ErrorType, subjectNamed } from '../messages/error-type.js'
-import { inputOf, stillNeeded, type Outcome } from './outcome.js'
+import { withEmptiedRows } from '../rows/marks.js'
+import { combinationAt, messageOf, summaryOf } from './errors.js'
+import { inputOf } from './input.js'
+import { stillNeeded, type Outcome } from './outcome.js'
+
+export { summaryOf }
 
 /** One error, with its message in the request's language. */
 export interface FormError {
   /** The name as posted, or a combination's name. */
   field: string
+  /** Such as `present` or `gte`. */
   code: string
+  /** What the message may speak of, such as `min`. */
   params: Readonly<Record<string, unknown>>
-  /** Plain text. */
+  /** Plain text: escape it in a template. */
   message: string
 }
 
-/** What `fillInForm` needs to know of a form beside its input and errors. */
+/** What `fillInForm` needs to know of a form beside its input and errors. A stored one may lack what is optional. */
 export interface FillHints {
   /** Whether `input` is a submission. */
   submitted: boolean
@@ -28,47 +36,77 @@ export interface FillHints {
   /** The fields of each combination that failed. */
   combinations: Record<string, string[]>
   kept: Array<{ field: string, token: string, message: string }>
+  /** Each error's text in a summary, if any of them differs from its message. */
+  summaries?: string[]
+  /** The row that is to get the focus. */
+  focus?: string
+  live?: boolean
+  locale?: string
 }
 
-/** A form as plain JSON, to carry across a redirect and give to `fillInForm` as `form`. It holds no passwords or files. */
+/** A form as plain JSON, to carry across a redirect to `fillInForm`, as `form`. It holds no passwords or files. */
 export interface FormSnapshot {
+  /** The version of this format. */
   version: 1
+  /** What was sent, as typed. */
   input: Record<string, unknown>
+  /** The errors, already in the visitor's language. */
   errors: FormError[]
   /** For `fillInForm` alone. */
   fill: FillHints
 }
 
-export function errorOf ({ field, type }: FieldError, { translator, plan }: Outcome): FormError {
-  return { field, code: type.code, params: type.params, message: translator.say(type, plan.name) }
+export function errorOf (error: FieldError, outcome: Outcome): FormError {
+  const { field, type: { code, params } } = error
+  return { field, code, params, message: messageOf(error, outcome, outcome.plan.name) }
 }
 
-export function failedCombinations ({ errors }: Outcome): FillHints['combinations'] {
-  return Object.fromEntries(errors.flatMap(({ field, type: { subject } }) => subject.members === undefined ? [] : [[field, subject.members.map(({ path }) => path)]]))
+export function failedCombinations ({ plan, errors }: Outcome): FillHints['combinations'] {
+  return Object.fromEntries(errors
+    .filter(({ type }) => type.subject.members !== undefined)
+    .map(({ field }) => [field, combinationAt(plan.fields, field)?.members ?? []]))
 }
 
 export function keptFiles (outcome: Outcome): FillHints['kept'] {
   const { translator, plan } = outcome
-  return stillNeeded(outcome).map(({ field, token, name }) => ({ field, token, message: translator.say(new ErrorType(subjectNamed(field), 'kept', { params: { name } }), plan.name) }))
+  return stillNeeded(outcome).map(({ field, token, name }) => {
+    const note = new ErrorType(subjectNamed(field), 'kept', { params: { name } })
+    return { field, token, message: translator.translate(note, plan.name).text }
+  })
+}
+
+/** With no server, `request` is whatever `parse` was given. */
+function actionOf ({ request, fromQuery }: Outcome): string | undefined {
+  const url: unknown = request?.originalUrl ?? request?.url
+  if (typeof url !== 'string') return undefined
+  // A query that is the submission may hold a password.
+  return fromQuery ? url.split('?', 1)[0] : url
 }
 
 export function snapshotOf (outcome: Outcome): FormSnapshot {
-  const { plan, request, entries, fromQuery, errors } = outcome
+  const { plan, translator, entries, fromQuery, focus } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
+  const input = filterEntries(inputOf(outcome), name => !isListed(plan.ignore, name))
+  const errors = outcome.errors.map(error => errorOf(error, outcome))
+  const summaries = outcome.errors.map(error => summaryOf(error, outcome))
+  const action = actionOf(outcome)
   return {
     version: 1,
-    input: Object.fromEntries(Object.entries(inputOf(outcome)).filter(([name]) => !isListed(plan.ignore, name))),
-    errors: errors.map(issue => errorOf(issue, outcome)),
+    input: entries === undefined ? input : withEmptiedRows(plan.fields, entries, input),
+    errors,
     fill: {
       submitted: entries !== undefined,
-      // A query that is the submission may hold a password.
-      ...typeof request?.url === 'string' && { action: fromQuery ? request.url.split('?', 1)[0] : request.url },
+      ...action !== undefined && { action },
       fromQuery,
       declared: leaves.map(({ subject }) => subject.path),
       secret: leaves.filter(({ secret }) => secret).map(({ subject }) => subject.path),
       ignore: [...plan.ignore],
       combinations: failedCombinations(outcome),
-      kept: keptFiles(outcome)
+      kept: keptFiles(outcome),
+      ...summaries.some((summary, index) => summary !== errors[index]?.message) && { summaries },
+      ...focus !== undefined && { focus },
+      ...plan.live && { live: true },
+      locale: translator.locale
     }
   }
 }

@@ -1,38 +1,77 @@
+// Runs a form: its fields, its combinations, then its check. It gives a promise only if one of them did.
 import { adopt, then, type Dictionary, type Eventually } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
+import { ROW_BUTTON_NAME } from '../entries/names.js'
 import { bind } from '../fields/bind.js'
-import { readFields } from '../fields/kinds/group.js'
+import { cleanFields } from '../fields/clean.js'
 import { segmentsIn } from '../fields/locate.js'
-import { Run } from '../fields/run.js'
+import type { NameOrPath } from '../fields/paths.js'
+import { Run, type RunOptions } from '../fields/run.js'
 import type { Translator } from '../messages/translator.js'
+import { pressRowButton } from '../rows/entries.js'
+import { withMarkedRows } from '../rows/marks.js'
 import type { Request } from '../rules/rule.js'
-import { addError, type Outcome } from './outcome.js'
+import { addError, failedOn } from './errors.js'
+import { blankOutcome, keepOpen, type Outcome } from './outcome.js'
 import type { Plan } from './plan.js'
 
-function runCheck (plan: Plan, values: Dictionary, run: Run): Eventually<void> {
+function cleanPlainly (plan: Plan, entries: Entries, run: Run): Eventually<Dictionary> {
+  run.bound = bind(plan.fields, entries, plan)
+  return cleanFields(plan.fields, run.bound, run)
+}
+
+function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
+  const { plan, values, request } = outcome
+  if (plan.check === undefined || run.stopped || run.options.unchecked === true) return outcome
   const failed: string[] = []
-  function fail (field: string, code: string = 'invalid', params?: Dictionary): void {
-    if (run.stopped) return
-    addError({ plan, errors: run.errors }, field, code, params)
-    failed.push(field)
-    run.stopped = run.lazy
+  const context = {
+    request,
+    failedOn: (name: string, code?: string) => failedOn(outcome, name, code),
+    fail: (at: NameOrPath, code: string = 'invalid', params?: Dictionary) => {
+      if (!run.stopped) failed.push(addError(outcome, at, code, params))
+    }
   }
-  return then(adopt(plan.check?.(values, { fail, request: run.request })), () => {
-    for (const field of failed) delete values[segmentsIn(plan.fields, field)[0]?.key as string]
+  return then(adopt(plan.check(values, context)), () => {
+    for (const name of failed) {
+      const [first] = segmentsIn(plan.fields, name)
+      if (first !== undefined) delete values[first.key]
+    }
+    return outcome
   })
 }
 
-function conclude (plan: Plan, entries: Entries, translator: Translator, values: Dictionary, run: Run): Eventually<Outcome> {
-  for (const combination of plan.combinations) {
-    if (!run.stopped) combination.apply(values, run)
-  }
-  const outcome = { plan, translator, request: run.request, entries, fromQuery: false, values, errors: run.errors, open: false, focus: undefined, keepable: run.keepable, kept: undefined }
-  return plan.check === undefined || run.stopped ? outcome : then(runCheck(plan, values, run), () => outcome)
+function runForm (outcome: Outcome, entries: Entries, options: RunOptions): Eventually<Outcome> {
+  const { plan, request, translator } = outcome
+  const run = new Run(request, translator.locale, options)
+  const compiled = options === plan ? plan.compiled : undefined
+  return then(compiled === undefined ? cleanPlainly(plan, entries, run) : compiled(entries, run), values => {
+    outcome.entries = entries
+    outcome.bound = run.bound
+    outcome.values = values
+    outcome.errors = run.errors
+    outcome.keepable = run.keepable
+    return runCheck(outcome, run)
+  })
 }
 
-/** Runs a form: its fields, its combinations, then its check. It gives a promise only if one of them did. */
-export function validate (plan: Plan, entries: Entries, translator: Translator, request: Request): Eventually<Outcome> {
-  const run = new Run(request, translator.locale, plan.lazy, plan.strict)
-  const values = readFields(plan.fields, bind(plan.fields, entries, plan), run)
-  return values instanceof Promise ? values.then(values => conclude(plan, entries, translator, values, run)) : conclude(plan, entries, translator, values, run)
+/** A row button changes the entries. The fields still run, since that is how valid files come to be kept. */
+function applyRowButton (outcome: Outcome, sent: Entries): Eventually<Outcome> {
+  const { fields, limits } = outcome.plan
+  const { entries, focus } = pressRowButton(fields, limits, sent)
+  return then(runForm(outcome, entries, { lazy: false, strict: false, unchecked: true }), () => {
+    keepOpen(outcome)
+    outcome.focus = focus
+    return outcome
+  })
+}
+
+/** With `only`, the `check` and `schema` of other fields do not run. Their other errors are still reported. */
+export function validate (
+  plan: Plan, sent: Entries, translator: Translator, request: Request, only?: RunOptions['only']
+): Eventually<Outcome> {
+  const outcome = blankOutcome(plan, translator, request)
+  const entries = withMarkedRows(sent, plan.limits)
+  if (entries[ROW_BUTTON_NAME] !== undefined) return applyRowButton(outcome, entries)
+  // A live check sends no files, and must reach the field that it asks about.
+  return runForm(outcome, entries, only === undefined ? plan : { lazy: false, strict: false, only })
 }

@@ -1,8 +1,10 @@
-import type { Dictionary } from '../base/values.js'
+import { mapValues, type Dictionary } from '../base/values.js'
 import type { Wording } from '../rules/rule.js'
 
 /** Texts by error code. A text is one string, or one for each language: `{ en: '…', de: '…' }`. */
-export type Texts<Code extends string = string> = { readonly [C in Code]?: string | Readonly<Record<string, string>> }
+export type Texts<Code extends string = string> = {
+  readonly [C in Code]?: string | Readonly<Record<string, string>>
+}
 
 /** What a message is about: a field or a combination. */
 export interface Subject {
@@ -17,17 +19,23 @@ export interface Subject {
 }
 
 export interface ErrorDetails extends Wording {
-  /** A second code that the failure answers to. */
+  /** A second code that the error answers to. */
   alias?: string | undefined
   /** A text that stands in for the built-in one. */
   text?: string | undefined
+}
+
+/** An error's text. If it speaks of `{row}`, it also comes as the pieces around that. */
+export interface Message {
+  text: string
+  aroundRow: readonly string[] | undefined
 }
 
 const NO_PARAMS: Dictionary = Object.freeze({})
 
 /** Handlers get these, and must not be able to change a rule or another request's error through them. */
 function frozen (params: Dictionary): Dictionary {
-  return Object.freeze(Object.fromEntries(Object.entries(params).map(([name, value]) => [name, Array.isArray(value) ? Object.freeze([...value]) : value])))
+  return Object.freeze(mapValues(params, value => Array.isArray(value) ? Object.freeze([...value]) : value))
 }
 
 /** One way for a field to fail. Most are made once, at definition, and shared by all requests. */
@@ -38,7 +46,7 @@ export class ErrorType {
   readonly alias: string | undefined
   readonly text: string | undefined
   /** The message as it was last built, and for whom. */
-  lastSaid: { translator: object, action: string | undefined, message: string } | undefined
+  remembered: { translator: object, action: string | undefined, message: Message } | undefined = undefined
 
   constructor (readonly subject: Subject, readonly code: string, details: ErrorDetails = {}) {
     this.key = details.key ?? code

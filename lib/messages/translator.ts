@@ -2,7 +2,7 @@ import { languageOf } from '../base/languages.js'
 import { own } from '../base/values.js'
 import { codeKey, codesOf, pathKey, type AppMessages } from './app-messages.js'
 import { catalogueOf } from './catalogue.js'
-import type { ErrorType, Subject, Texts } from './error-type.js'
+import type { ErrorType, Message, Subject, Texts } from './error-type.js'
 import { formatAll, formatParam, humanize, isYear } from './format.js'
 
 export interface MessageSources {
@@ -14,6 +14,16 @@ export interface MessageSources {
   foreign?: boolean
 }
 
+const PLACEHOLDER = /\{(\w+)\}/g
+
+/** Holds the place of `{row}`. A visitor may type `{row}`, but no valid text has a NUL or half a surrogate pair. */
+const ROW = '\0\udc00'
+
+/** A field's DEFAULT text may speak of a range that this error does not have. */
+function lacksBound (template: string, { params }: ErrorType): boolean {
+  return ['min', 'max'].some(end => template.includes(`{${end}}`) && !(end in params))
+}
+
 /** Builds messages for one locale. It holds nothing about any visitor, so requests share it. */
 export class Translator {
   readonly #language: string
@@ -22,31 +32,48 @@ export class Translator {
     this.#language = languageOf(locale)
   }
 
-  say (failure: ErrorType, action: string | undefined): string {
-    const last = failure.lastSaid
-    if (last?.translator === this && last.action === action) return last.message
-    const written = this.#appText(failure, action)
-    // A field's DEFAULT text may speak of a range that this failure does not have.
-    const template = ['min', 'max'].some(end => written?.includes(`{${end}}`) === true && !(end in failure.params)) ? undefined : written
-    // A schema's own text may quote the visitor, so nothing in it is a placeholder.
-    const message = template === undefined && failure.text !== undefined ? failure.text : this.#interpolate(template ?? this.#defaultText(failure, action), failure)
-    failure.lastSaid = { translator: this, action, message }
+  /** `action` is the section of the app's messages. */
+  translate (type: ErrorType, action: string | undefined): Message {
+    const { remembered } = type
+    if (remembered?.translator === this && remembered.action === action) return remembered.message
+    const message = this.#build(type, action)
+    type.remembered = { translator: this, action, message }
     return message
   }
 
-  #appText (failure: ErrorType, action: string | undefined): string | undefined {
+  /** A text that is about no field, such as the heading of a summary. */
+  text (key: string, params: Readonly<Record<string, string>> = {}): string {
     const { local, general, foreign } = this.sources
-    return this.#pick(failure.subject.messages, [...codesOf(failure), 'DEFAULT']) ??
-      local?.text(failure, action) ??
-      (foreign === true ? undefined : general?.text(failure, action))
+    const written = local?.general(key) ?? (foreign === true ? undefined : general?.general(key))
+    const template = written ?? String(own(catalogueOf(this.#language).texts, key))
+    return template.replace(PLACEHOLDER, (placeholder, name: string) => own(params, name) ?? placeholder)
   }
 
-  #defaultText (failure: ErrorType, action: string | undefined): string {
-    const { subject, key } = failure
-    return this.#pick(subject.extensionMessages, key.endsWith('.not') ? [codeKey(key)] : codesOf(failure)) ??
-      this.#builtIn(key, failure) ??
-      this.sources.general?.text(failure, action) ??
-      this.#builtIn('invalid', failure) as string
+  #build (type: ErrorType, action: string | undefined): Message {
+    const written = this.#appText(type, action)
+    const usable = written === undefined || lacksBound(written, type) ? undefined : written
+    // A schema's own text may quote the visitor, so nothing in it is a placeholder.
+    if (usable === undefined && type.text !== undefined) return { text: type.text, aroundRow: undefined }
+
+    const template = usable ?? this.#defaultText(type, action)
+    // The row is left open, so that one message serves all rows.
+    const pieces = this.#interpolate(template, type).split(ROW)
+    return { text: pieces.join('{row}'), aroundRow: pieces.length > 1 ? pieces : undefined }
+  }
+
+  #appText (type: ErrorType, action: string | undefined): string | undefined {
+    const { local, general, foreign } = this.sources
+    return this.#pick(type.subject.messages, [...codesOf(type), 'DEFAULT']) ??
+      local?.text(type, action) ??
+      (foreign === true ? undefined : general?.text(type, action))
+  }
+
+  #defaultText (type: ErrorType, action: string | undefined): string {
+    const { subject, key } = type
+    return this.#pick(subject.extensionMessages, key.endsWith('.not') ? [codeKey(key)] : codesOf(type)) ??
+      this.#builtIn(key, type) ??
+      this.sources.general?.text(type, action) ??
+      String(this.#builtIn('invalid', type))
   }
 
   #pick (texts: Texts | undefined, codes: string[]): string | undefined {
@@ -61,27 +88,30 @@ export class Translator {
 
   #builtIn (key: string, { params }: ErrorType): string | undefined {
     const { language, texts } = catalogueOf(this.#language)
-    // A failure that a callback reports has a code alone, and its parameters tell the variant.
+    // An error that a callback reports has a code alone, and its parameters tell the variant.
     const variant = params.min === undefined ? 'max' : params.max === undefined ? 'min' : 'range'
     const text = own(texts, key) ?? own(texts, `${key}.${variant}`)
-    const template = typeof text === 'object' ? text[new Intl.PluralRules(language).select(Number(params.max ?? params.min))] : text
-    const complete = [...template?.matchAll(/\{(?!label|fields)(\w+)\}/g) ?? []].every(([, name]) => (name as string) in params)
-    return complete ? template : undefined
+    const count = Number(params.max ?? params.min)
+    const template = typeof text === 'object' ? text[new Intl.PluralRules(language).select(count)] : text
+    const needed = [...template?.matchAll(PLACEHOLDER) ?? []].map(([, name = '']) => name)
+    return needed.every(name => name === 'label' || name === 'fields' || name in params) ? template : undefined
   }
 
   #interpolate (template: string, { subject, params, unit }: ErrorType): string {
-    return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
-      if (Object.hasOwn(params, name)) return formatParam(params[name], unit ?? (Object.values(params).some(isYear) ? 'year' : undefined), this.locale)
-      if (name === 'label') return this.#label(subject)
-      if (name === 'fields') return formatAll((subject.members ?? [subject]).map(member => this.#label(member)), this.locale)
-      return placeholder
+    const labelOf = (subject: Subject): string => this.#label(subject).replaceAll('{row}', ROW)
+    const measure = unit ?? (Object.values(params).some(isYear) ? 'year' : undefined)
+    return template.replace(PLACEHOLDER, (placeholder, name: string) => {
+      if (Object.hasOwn(params, name)) return formatParam(params[name], measure, this.locale)
+      if (name === 'label') return labelOf(subject)
+      if (name === 'fields') return formatAll((subject.members ?? [subject]).map(labelOf), this.locale)
+      return name === 'row' ? ROW : placeholder
     })
   }
 
   #label (subject: Subject): string {
-    const { label } = subject
+    const { local, general } = this.sources
     const path = pathKey(subject.path)
     const name = path.split('.').findLast(key => key !== '*') ?? path
-    return this.sources.local?.label(path, name) ?? label ?? this.sources.general?.label(path, name) ?? humanize(name)
+    return local?.label(path, name) ?? subject.label ?? general?.label(path, name) ?? humanize(name)
   }
 }

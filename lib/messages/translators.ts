@@ -7,33 +7,44 @@ import { Translator } from './translator.js'
 /** No browser's header comes near this. */
 const LONGEST_HEADER = 512
 
+/** How well an app's language serves a locale of that language: the script counts most, then the region. */
+function closeness (tag: string, locale: string): number {
+  const offered = new Intl.Locale(tag).maximize()
+  const wanted = new Intl.Locale(locale).maximize()
+  const regional = tag.includes('-')
+  const sameRegion = tag === locale || (regional && offered.region === wanted.region)
+  return 4 * Number(offered.script === wanted.script) + 2 * Number(sameRegion) + Number(!regional)
+}
+
 /** An app's languages: which one a request gets, and the translator for each. */
 export class Translators {
   readonly #general: AppMessages | undefined
-  readonly #sources = new Map<string, AppMessages>()
+  readonly #locals = new Map<string, AppMessages>()
   readonly fallback: Translator
 
   /** The keys of `locales`, and `fallback`, must be valid tags. */
-  constructor (messages: Messages | undefined, locales: Readonly<Record<string, Messages>> = {}, fallback: string = 'en') {
+  constructor (
+    messages: Messages | undefined, locales: Readonly<Record<string, Messages>> = {}, fallback: string = 'en'
+  ) {
     this.#general = messages === undefined ? undefined : new AppMessages(messages)
-    for (const [tag, overrides] of Object.entries(locales)) this.#sources.set(localeTag(tag) as string, new AppMessages(overrides))
-    this.fallback = this.#translator(localeTag(fallback) as string, false)
+    for (const [tag, overrides] of Object.entries(locales)) {
+      this.#locals.set(localeTag(tag) ?? tag, new AppMessages(overrides))
+    }
+    this.fallback = this.#create(localeTag(fallback) ?? fallback, false)
   }
 
-  #translator (locale: string, foreign: boolean): Translator {
-    const wanted = new Intl.Locale(locale).maximize()
-    function closeness (tag: string): number {
-      const { script, region } = new Intl.Locale(tag).maximize()
-      return 4 * Number(script === wanted.script) + 2 * Number(tag === locale || (tag.includes('-') && region === wanted.region)) + Number(!tag.includes('-'))
-    }
-    const [closest] = [...this.#sources.keys()].filter(tag => languageOf(tag) === languageOf(locale)).sort((a, b) => closeness(b) - closeness(a))
-    const local = closest === undefined ? undefined : this.#sources.get(closest)
+  #create (locale: string, foreign: boolean): Translator {
+    const [closest] = [...this.#locals.keys()]
+      .filter(tag => languageOf(tag) === languageOf(locale))
+      .sort((a, b) => closeness(b, locale) - closeness(a, locale))
+    const local = closest === undefined ? undefined : this.#locals.get(closest)
     return new Translator(locale, { local, general: this.#general, foreign: foreign && local !== undefined })
   }
 
   readonly #forTag = remember(tag => {
     const locale = localeTag(tag)
-    return locale === undefined ? this.fallback : this.#translator(locale, languageOf(locale) !== languageOf(this.fallback.locale))
+    if (locale === undefined) return this.fallback
+    return this.#create(locale, languageOf(locale) !== languageOf(this.fallback.locale))
   })
 
   /** The translator for a locale; the fallback for anything that is not a language tag. */
@@ -42,8 +53,9 @@ export class Translators {
   }
 
   readonly #forHeader = remember(header => {
-    const offered = [this.fallback.locale, ...this.#sources.keys()]
-    const wanted = new Negotiator({ headers: { 'accept-language': header } }).languages().flatMap(tag => tag === '*' ? this.fallback.locale : localeTag(tag) ?? [])
+    const offered = [this.fallback.locale, ...this.#locals.keys()]
+    const wanted = new Negotiator({ headers: { 'accept-language': header } }).languages()
+      .flatMap(tag => tag === '*' ? this.fallback.locale : localeTag(tag) ?? [])
     const first = wanted.find(tag => offered.some(offer => languageOf(offer) === languageOf(tag)))
     if (first === undefined) return this.fallback
     // The region tells how dates and numbers are written, so take it from wherever it is stated.
@@ -57,3 +69,6 @@ export class Translators {
     return header === undefined || header.length > LONGEST_HEADER ? this.fallback : this.#forHeader(header)
   }
 }
+
+/** The translators of an app that has no messages of its own. */
+export const BUILT_IN_TRANSLATORS = new Translators(undefined)

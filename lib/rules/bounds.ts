@@ -1,13 +1,18 @@
 import { show, type Complain } from '../base/options.js'
-import type { Dictionary } from '../base/values.js'
-import type { Attributes, Constraint, Request, Rule, Wording } from './rule.js'
+import { isDictionary, type Dictionary } from '../base/values.js'
+import type { Attributes, Constraint, End, Request, Wording } from './rule.js'
 
-/** Bounds on a number, a date or a time. `between` includes both ends. */
+/** Bounds on a number, a date or a time. */
 export interface Bounds<T> {
+  /** The value must be above this. */
   gt?: T
+  /** The value must be this or more. */
   gte?: T
+  /** The value must be below this. */
   lt?: T
+  /** The value must be this or less. */
   lte?: T
+  /** The value must lie in this range, which includes both ends. */
   between?: readonly [min: T, max: T] | { min?: T, max?: T }
 }
 
@@ -27,63 +32,75 @@ export interface Scale {
   unit?: Wording['unit']
   read: (argument: unknown) => Bound | undefined
   /** The `min` or `max` attribute for a bound; undefined where HTML has none with the same meaning. */
-  attribute: (at: Point, end: 'min' | 'max', inclusive: boolean, request: Request) => string | undefined
+  attribute: (at: Point, end: End['end'], inclusive: boolean, request: Request) => string | undefined
 }
 
-interface End extends Bound {
-  end: 'min' | 'max'
-  inclusive: boolean
-}
+export const BOUND_NAMES = ['gt', 'gte', 'lt', 'lte', 'between'] as const
 
-const COMPARISONS = {
-  gt: { end: 'min', inclusive: false },
-  gte: { end: 'min', inclusive: true },
-  lt: { end: 'max', inclusive: false },
-  lte: { end: 'max', inclusive: true }
-} as const
-
-function readEnds (scale: Scale, name: string, argument: unknown, complain: Complain): End[] {
-  if (name !== 'between') {
-    const bound = scale.read(argument) ?? complain(`${name} must be ${scale.expected}, not ${show(argument)}`)
-    return [{ ...bound, ...COMPARISONS[name as keyof typeof COMPARISONS] }]
+function readEnds (scale: Scale, name: string, argument: unknown, complain: Complain): Array<Bound & End> {
+  function read (value: unknown, end: End['end'], inclusive: boolean): Bound & End {
+    const what = name === 'between' ? 'each end of between' : name
+    const bound = scale.read(value) ?? complain(`${what} must be ${scale.expected}, not ${show(value)}`)
+    return { ...bound, end, inclusive }
   }
-  const { min, max, ...rest } = (Array.isArray(argument) && argument.length === 2 ? { min: argument[0], max: argument[1] } : Object(argument)) as Dictionary
-  if (Object.keys(rest).length > 0 || (min ?? max) === undefined) complain(`between must be [min, max] or { min, max }, not ${show(argument)}`)
-  const inBetween: Complain = problem => complain(problem.replace(/^\w+/, 'each end of between'))
-  return [...min === undefined ? [] : readEnds(scale, 'gte', min, inBetween), ...max === undefined ? [] : readEnds(scale, 'lte', max, inBetween)]
+  if (name !== 'between') return [read(argument, name.startsWith('g') ? 'min' : 'max', name.endsWith('e'))]
+
+  const range = Array.isArray(argument) && argument.length === 2 ? { min: argument[0], max: argument[1] } : argument
+  const { min, max, ...rest }: Dictionary = isDictionary(range) ? range : {}
+  if (Object.keys(rest).length > 0 || (min ?? max) === undefined) {
+    complain(`between must be [min, max] or { min, max }, not ${show(argument)}`)
+  }
+  const lower = min === undefined ? [] : [read(min, 'min', true)]
+  const upper = max === undefined ? [] : [read(max, 'max', true)]
+  return [...lower, ...upper]
 }
 
-function comparison ({ at, end, inclusive }: End): Rule<Point>['test'] {
-  if (end === 'min') return inclusive ? (value, request) => value >= at(request) : (value, request) => value > at(request)
-  return inclusive ? (value, request) => value <= at(request) : (value, request) => value < at(request)
+function isInside (value: Point, point: Point, { end, inclusive }: End): boolean {
+  if (end === 'min') return inclusive ? value >= point : value > point
+  return inclusive ? value <= point : value < point
 }
 
+/** `between` with one end is worded as that end alone. */
+function textKey (name: string, ends: readonly End[], scale: Scale): string {
+  const single = ends[0]?.end === 'min' ? 'gte' : 'lte'
+  const key = name === 'between' && ends.length === 1 ? single : name
+  return scale.unit === 'moment' ? `${key}.moment` : key
+}
+
+function attributesOf (ends: ReadonlyArray<Bound & End>, scale: Scale, request: Request): Attributes {
+  const attributes: Attributes = {}
+  for (const { at, end, inclusive } of ends) {
+    const text = scale.attribute(at(request), end, inclusive, request)
+    if (text !== undefined) attributes[end] = text
+  }
+  return attributes
+}
+
+/** The five bounds, as constraints on the values of a scale. */
 export function boundsOn (scale: Scale): Dictionary<Constraint<Point>> {
   const bound: Constraint<Point> = (argument, name, complain) => {
     const ends = readEnds(scale, name, argument, complain)
-    const [first, second] = ends.map(comparison) as [Rule<Point>['test'], Rule<Point>['test']?]
-    const key = name === 'between' && second === undefined ? (ends[0]?.end === 'min' ? 'gte' : 'lte') : name
     return {
-      key: scale.unit === 'moment' ? `${key}.moment` : key,
+      requires: { type: 'bounds', ends },
+      key: textKey(name, ends, scale),
       params: Object.fromEntries(ends.map(({ end, shown }) => [end, shown])),
       unit: scale.unit,
       aliased: true,
-      test: second === undefined ? first : (value, request) => first(value, request) && second(value, request),
-      html: request => Object.fromEntries(ends
-        .map(({ at, end, inclusive }) => [end, scale.attribute(at(request), end, inclusive, request)])
-        .filter(([, value]) => value !== undefined)) as Attributes
+      test: (value, request) => ends.every(end => isInside(value, end.at(request), end)),
+      attributes: request => attributesOf(ends, scale, request)
     }
   }
-  return { gt: bound, gte: bound, lt: bound, lte: bound, between: bound }
+  return Object.fromEntries(BOUND_NAMES.map(name => [name, bound]))
 }
 
 /** Refuses bounds that no value can meet. */
-export function checkBounds (scale: Scale, options: Dictionary, complain: Complain): void {
-  const ends = [...Object.keys(COMPARISONS), 'between'].flatMap(name => options[name] === undefined ? [] : readEnds(scale, name, options[name], complain))
+export function checkBounds (scale: Scale, options: Readonly<Dictionary>, complain: Complain): void {
+  const stated = BOUND_NAMES.filter(name => options[name] !== undefined)
+  const ends = stated.flatMap(name => readEnds(scale, name, options[name], complain))
   for (const min of ends.filter(({ end }) => end === 'min')) {
     for (const max of ends.filter(({ end }) => end === 'max')) {
-      const crossed = min.inclusive && max.inclusive ? min.at() > max.at() : min.at() >= max.at()
-      if (crossed) complain(`no value lies between the lower bound ${min.shown} and the upper bound ${max.shown}`)
+      if (isInside(max.at(), min.at(), min) && isInside(min.at(), max.at(), max)) continue
+      complain(`no value lies between the lower bound ${min.shown} and the upper bound ${max.shown}`)
     }
   }
 }

@@ -18,7 +18,7 @@ export interface Attributes {
   accept?: string
 }
 
-/** How the message of a failure is worded. */
+/** How the message of an error is worded. */
 export interface Wording {
   /** The key of the built-in text, when it is not the code. */
   key?: string
@@ -27,29 +27,48 @@ export interface Wording {
   unit?: 'bytes' | 'moment'
 }
 
+/** One end of a range of numbers, dates or times. */
+export interface End {
+  end: 'min' | 'max'
+  inclusive: boolean
+  /** The bound as a message states it. */
+  shown: number | string
+}
+
+/** What a rule asks of a value, as plain data. The compiler and JSON Schema read this; `test` is what decides. */
+export type Requirement =
+  | { type: 'length' | 'bytesize' | 'count' | 'totalSize', min: number, max: number }
+  | { type: 'bounds', ends: readonly End[] }
+  | { type: 'regexp', regexp: RegExp }
+  | { type: 'characters', members: string, negated: boolean }
+  | { type: 'uri', starts: readonly string[] }
+  | { type: 'oneLine' | 'email' | 'accepted' | 'custom' }
+
 /** A constraint applied to its argument. */
-export interface Rule<Value = never> extends Wording {
-  test: (value: Value, request: Request) => boolean
-  /** A cheaper test for text that its builder found to be exact: at the least, one line with no surrogates. */
-  testExact?: ((value: Value) => boolean) | 'passes'
-  /** Whether a failure answers to the builder's name as well as to the option's. */
+export interface Rule<Value = unknown> extends Wording {
+  requires: Requirement
+  test(value: Value, request: Request): boolean
+  /** Whether its error answers to the builder's name as well as to the option's. */
   aliased?: boolean
-  html?: (request: Request) => Attributes
+  attributes?: (request: Request) => Attributes
 }
 
 /** Turns an option's argument into a rule, once, at definition; undefined when the argument asks for nothing. */
-export type Constraint<Value = never> = (argument: unknown, name: string, complain: Complain) => Rule<Value> | undefined
+export type Constraint<Value = unknown> =
+  (argument: unknown, name: string, complain: Complain) => Rule<Value> | undefined
 
-/** A promise is truthy, so an async test would pass everything. */
+/** The answer of an extension's test. A promise is truthy, so an async test would pass everything. */
 export function verdict (result: unknown, name: string): boolean {
-  if (result instanceof Promise) throw new DefinitionError('f.extend()', `"${name}" must not be async: use check to wait for something`)
-  return Boolean(result)
+  if (!(result instanceof Promise)) return Boolean(result)
+  throw new DefinitionError('f.extend()', `"${name}" must not be async: use check to wait for something`)
 }
 
 /** A constraint from its test alone. One that takes no argument is inverted by `false`. */
-export function constraint<Value> (test: (value: Value, argument: never) => boolean): Constraint<Value> {
+export function constraint<Value> (test: (value: Value, argument: unknown) => unknown): Constraint<Value> {
   return (argument, name) => {
-    if (test.length < 2 && argument === false) return { key: `${name}.not`, test: value => !verdict(test(value, argument as never), name) }
-    return { test: value => verdict(test(value, argument as never), name), params: argument === true ? {} : { [name]: argument } }
+    const requires = { type: 'custom' } as const
+    const passes = (value: Value): boolean => verdict(test(value, argument), name)
+    if (test.length < 2 && argument === false) return { requires, key: `${name}.not`, test: value => !passes(value) }
+    return { requires, params: argument === true ? {} : { [name]: argument }, test: passes }
   }
 }

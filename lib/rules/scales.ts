@@ -1,4 +1,4 @@
-import { aFunction, either, type Expectation } from '../base/options.js'
+import type { Expectation } from '../base/options.js'
 import { DAY, dayOf, isoTime, isValidDate } from '../reading/calendar.js'
 import { readIsoMoment } from '../reading/times.js'
 import { isTimeZone, localText, nearestInstant } from '../reading/zones.js'
@@ -13,15 +13,17 @@ const whenInclusive: Scale['attribute'] = (at, _, inclusive) => inclusive ? Stri
 
 export const decimals: Scale = {
   expected: 'a finite number',
-  read: argument => fixed(Number.isFinite(argument) ? argument as number : undefined),
+  read: argument => fixed(typeof argument === 'number' && Number.isFinite(argument) ? argument : undefined),
   attribute: whenInclusive
 }
 
 export const integers: Scale = {
   ...decimals,
   attribute: (at, end, inclusive) => {
-    const [below, above] = [Math.floor(at as number), Math.ceil(at as number)]
-    return String(end === 'min' ? (inclusive ? above : below + 1) : (inclusive ? below : above - 1))
+    const below = Math.floor(Number(at))
+    const above = Math.ceil(Number(at))
+    if (end === 'min') return String(inclusive ? above : below + 1)
+    return String(inclusive ? below : above - 1)
   }
 }
 
@@ -32,23 +34,29 @@ export const dates: Scale = {
     const text = isValidDate(argument) ? dayOf(argument) : argument
     return fixed(typeof text === 'string' && readIsoMoment(`${text}T00:00`) !== undefined ? text : undefined)
   },
-  attribute: (at, end, inclusive) => dayOf(new Date(Date.parse(at as string) + (inclusive ? 0 : end === 'min' ? 1 : -1) * DAY))
+  attribute: (at, end, inclusive) => {
+    const inwards = end === 'min' ? DAY : -DAY
+    return dayOf(new Date(Date.parse(String(at)) + (inclusive ? 0 : inwards)))
+  }
 }
 
 export const times: Scale = {
   expected: 'a time such as "14:30"',
   unit: 'moment',
   read: argument => {
-    const [, hour, minute, second = 0] = (typeof argument === 'string' && /^(\d\d):(\d\d)(?::(\d\d))?$/.exec(argument)) || []
+    if (typeof argument !== 'string') return undefined
+    const [, hour, minute, second = 0] = /^(\d\d):(\d\d)(?::(\d\d))?$/.exec(argument) ?? []
     return fixed(isoTime(Number(hour), Number(minute), Number(second)))
   },
-  attribute: (at, _, inclusive) => inclusive ? (at as string).replace(/:00$/, '') : undefined
+  attribute: (at, _, inclusive) => inclusive ? String(at).replace(/:00$/, '') : undefined
 }
 
 /** A zone's name, or a function that gives the visitor's. Undefined means UTC. */
 export type TimeZone = string | ((context: { request: Request }) => string | undefined)
 
-export const aTimeZone: Expectation = either(['a time zone such as "Europe/Berlin"', isTimeZone], aFunction)
+export const aTimeZone: Expectation<TimeZone> = [
+  'a time zone such as "Europe/Berlin" or a function', value => typeof value === 'function' || isTimeZone(value)
+]
 
 /** The zone for this request. A name that is no zone may have come from the visitor, so it is not an exception. */
 export function zoneFor (timeZone: TimeZone | undefined, request: Request): string | undefined {
@@ -64,14 +72,19 @@ export function instants (timeZone: TimeZone | undefined): Scale {
     expected: 'a Date, or a date and time such as "2024-07-31T14:30"',
     unit: 'moment',
     read: argument => {
-      const moment = isValidDate(argument) ? { wall: argument.getTime(), offset: 0 } : readIsoMoment(String(argument).replace(/^.{10}$/, '$&T00:00'))
+      const moment = isValidDate(argument)
+        ? { wall: argument.getTime(), offset: 0 }
+        : readIsoMoment(String(argument).replace(/^.{10}$/, '$&T00:00'))
       if (moment === undefined) return undefined
-      if (zone === undefined && moment.offset === undefined) return { at: request => nearestInstant(moment, zoneOf(request)), shown: localText(moment.wall, 'UTC') }
+      if (zone === undefined && moment.offset === undefined) {
+        return { at: request => nearestInstant(moment, zoneOf(request)), shown: localText(moment.wall, 'UTC') }
+      }
       const instant = nearestInstant(moment, zone ?? 'UTC')
-      return { at: () => instant, shown: zone === undefined ? new Date(instant).toISOString() : localText(instant, zone) }
+      const shown = zone === undefined ? new Date(instant).toISOString() : localText(instant, zone)
+      return { at: () => instant, shown }
     },
     attribute: (at, _, inclusive, request) => {
-      const text = localText(at as number, zoneOf(request))
+      const text = localText(Number(at), zoneOf(request))
       const moment = readIsoMoment(text)
       // In the hour that occurs twice, the browser's order of local times is not the order of instants.
       return inclusive && moment !== undefined && nearestInstant(moment, zoneOf(request)) === at ? text : undefined

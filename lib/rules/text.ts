@@ -1,61 +1,41 @@
-import { aBoolean, expect } from '../base/options.js'
-import { constraint, type Constraint } from './rule.js'
+import { aBoolean, expect, type Expectation } from '../base/options.js'
+import { toPattern } from './pattern.js'
+import type { Constraint } from './rule.js'
 import { bytesize, length } from './sizes.js'
 
-/** Every character of the value must be in the class. */
+/** Every character of the value must be in the class or, with `false`, at least one must not be. */
 function characters (members: string): Constraint<string> {
   const outsider = new RegExp(`[^${members}]`, 'u')
-  const apply = constraint((text: string) => !outsider.test(text))
   return (argument, name, complain) => {
-    expect(name, argument, aBoolean, complain)
-    const rule = apply(argument, name, complain)
-    return rule && argument === true ? { ...rule, html: () => ({ pattern: `[${members}]+` }) } : rule
+    const negated = !expect(name, argument, aBoolean, complain)
+    return {
+      requires: { type: 'characters', members, negated },
+      key: negated ? `${name}.not` : name,
+      test: text => outsider.test(text) === negated,
+      attributes: () => negated ? {} : { pattern: `[${members}]+` }
+    }
   }
 }
 
-/** Syntax whose meaning changes under the `v` flag, which browsers use for `pattern`. */
-const NEEDS_V = /&&|--|\[(?:\\.|[^\]\\])*\[/
-const NEEDS_U = /\\[SWDBpPu]|\[\^|(?<!\\)(?:\\\\)*\.(?![^[]*\])|[^ -~]/
-
-const ESCAPES_AND_CLASSES = /\\.|\[(?:\\.|[^\]\\])*\]/g
-
-function toPattern ({ source, flags }: RegExp): string | undefined {
-  // A look-around could see the spaces that `strip` hides from the server.
-  if (/[ims]/.test(flags) || /\(\?<?[=!]/.test(source)) return undefined
-  if (!flags.includes('v') && (NEEDS_V.test(source) || (!flags.includes('u') && NEEDS_U.test(source)))) return undefined
-  const inner = /^\^(.*)(?<!\\)\$$/.exec(source)?.[1]
-  const whole = inner !== undefined && !withoutGroups(inner).includes('|')
-  const body = whole ? inner : source
-  if (/[$^]/.test(body.replace(ESCAPES_AND_CLASSES, ''))) return undefined
-  try {
-    return new RegExp(whole ? body : `.*(?:${body}).*`, 'v').source
-  } catch {
-    return undefined
-  }
-}
-
-function withoutGroups (source: string): string {
-  const rest = source.replace(ESCAPES_AND_CLASSES, '').replace(/\([^()]*\)/g, '')
-  return rest === source ? rest : withoutGroups(rest)
-}
+const aRegExp: Expectation<RegExp> = ['a RegExp', value => value instanceof RegExp]
 
 const regexp: Constraint<string> = (argument, name, complain) => {
-  expect(name, argument, ['a RegExp', value => value instanceof RegExp], complain)
-  const { source, flags } = argument as RegExp
+  const { source, flags } = expect(name, argument, aRegExp, complain)
   const expression = new RegExp(source, flags.replace('g', ''))
   const pattern = toPattern(expression)
   return {
+    requires: { type: 'regexp', regexp: expression },
     test: text => {
       expression.lastIndex = 0
       return expression.test(text)
     },
-    html: () => pattern === undefined ? {} : { pattern }
+    attributes: () => pattern === undefined ? {} : { pattern }
   }
 }
 
-const multiline: Constraint<string> = (allowed, name, complain) => {
-  expect(name, allowed, aBoolean, complain)
-  return allowed === true ? undefined : { test: text => !text.includes('\n'), testExact: 'passes' }
+const multiline: Constraint<string> = (argument, name, complain) => {
+  const allowed = expect(name, argument, aBoolean, complain)
+  return allowed ? undefined : { requires: { type: 'oneLine' }, test: text => !text.includes('\n') }
 }
 
 export const textConstraints = {

@@ -25,7 +25,7 @@ const MISTAKES = [
   [f.uri({ schemes: 'https://' }), /schemes must be/],
   [f.choice(), /values must be/],
   [f.choice({ values: [] }), /values must be/],
-  [f.selection({}), /either values or of/],
+  [f.selection({ values: ['a'], of: f.text() }), /either values or of/],
   [f.selection({ of: f.group({}) }), /single-value builder/],
   [f.selection({ of: f.int({ foo: 1 }) }), /unknown option "foo"/],
   [f.file({ accept: 'png' }), /accept must list/],

@@ -4,70 +4,93 @@ import { ErrorType } from '../../messages/error-type.js'
 import { applyFilters } from '../../rules/filters.js'
 import type { Constraint } from '../../rules/rule.js'
 import type { Run } from '../run.js'
-import { isBlankText, single } from '../single.js'
+import { single } from './single.js'
 
-const TRUTH = new Map([['on', true], ['true', true], ['yes', true], ['1', true], ['off', false], ['false', false], ['no', false], ['0', false]])
+const TRUTH = new Map([
+  ['on', true], ['true', true], ['yes', true], ['1', true],
+  ['off', false], ['false', false], ['no', false], ['0', false]
+])
 
 export function readBoolean (text: string): boolean | undefined {
-  return TRUTH.get(text) ?? TRUTH.get(text.trim().toLowerCase())
+  return TRUTH.get(text.trim().toLowerCase())
 }
 
 const accepted: Constraint<boolean> = (argument, name, complain) => {
-  expect(name, argument, aBoolean, complain)
-  return argument === true ? { test: value => value, html: () => ({ required: '' }) } : undefined
+  if (!expect(name, argument, aBoolean, complain)) return undefined
+  return { requires: { type: 'accepted' }, test: value => value, attributes: () => ({ required: '' }) }
 }
+
+/** A box's hidden fallback stands before it, except that ASP.NET puts its `false` after a box that sends `true`. */
+function lastOrTicked (sent: readonly unknown[]): unknown {
+  return sent.length === 2 && sent[0] === 'true' && sent[1] === 'false' ? sent[0] : sent.at(-1)
+}
+
+const aTickedValue: Expectation<string> = [
+  'a string that is not blank', value => typeof value === 'string' && value.trim() !== ''
+]
 
 export const boolean = single({
   name: 'boolean',
-  options: { value: ['a string that is not blank', value => typeof value === 'string' && value.trim() !== ''] },
+  options: { value: aTickedValue },
   constraints: { accepted },
-  prepare: ({ options, subject, filters }) => {
+  describe: ({ options, common: { subject, filters } }) => {
     const unreadable = new ErrorType(subject, 'boolean')
     // What was sent has been through the filters by the time that it is compared.
-    const ticked = options.value === undefined ? undefined : applyFilters(filters, options.value as string)
+    const ticked = options.value === undefined ? undefined : applyFilters(filters, options.value)
     return {
       blankValue: false,
-      lastWins: true,
-      saysNothing: raw => typeof raw !== 'object' && raw !== ticked && readBoolean(String(raw)) === false,
-      exact: text => text === 'on' || undefined,
-      convert: raw => raw === ticked || (readBoolean(String(raw)) ?? unreadable)
+      missingKey: 'present.choice',
+      chooseAmong: lastOrTicked,
+      saysNothing: sent => typeof sent !== 'object' && sent !== ticked && readBoolean(String(sent)) === false,
+      convert: sent => sent === ticked || (readBoolean(String(sent)) ?? unreadable)
     }
   }
 })
 
-const isChoice = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value)
-const aListOfChoices: Expectation = ['a list of strings or numbers', value => Array.isArray(value) && value.every(isChoice)]
+type Choice = string | number
 
-export const someChoices: Expectation = either(['a list of strings or numbers that is not empty', value => aListOfChoices[1](value) && (value as unknown[]).length > 0], aFunction)
+function isChoices (value: unknown): value is Choice[] {
+  return Array.isArray(value) && value.every(item => typeof item === 'string' || Number.isFinite(item))
+}
+
+const anyChoices: Expectation<Choice[]> = ['a list of strings or numbers', isChoices]
+const fixedChoices: Expectation<Choice[]> = [
+  'a list of strings or numbers that is not empty', value => isChoices(value) && value.length > 0
+]
+
+export const someChoices = either(fixedChoices, aFunction)
 
 export const choice = single({
   name: 'choice',
   options: { values: someChoices },
-  prepare: ({ options: { values }, subject, filters, complain }) => {
-    expect('values', values, someChoices, complain)
+  describe: ({ options, common: { subject, filters }, complain }) => {
+    const values = expect('values', options.values, someChoices, complain)
     const unknown = new ErrorType(subject, 'values', { alias: 'choice' })
 
     /** A form's filters must not put its own options out of reach, so each is also known by its filtered text. */
-    function index (list: unknown): Map<string, unknown> {
-      expect('the result of values', list, aListOfChoices, complain)
-      const exact = (list as unknown[]).map(value => [String(value), value] as const)
-      return new Map([...exact.map(([text, value]) => [applyFilters(filters, text), value] as const), ...exact])
+    function byText (list: unknown): Map<string, Choice> {
+      const choices = expect('the result of values', list, anyChoices, complain)
+      const filtered = choices.map(value => [applyFilters(filters, String(value)), value] as const)
+      return new Map([...filtered, ...choices.map(value => [String(value), value] as const)])
     }
 
-    const fixed = typeof values === 'function' ? undefined : index(values)
+    const fixed = typeof values === 'function' ? undefined : byText(values)
 
-    function forRequest (run: Run): Eventually<Map<string, unknown>> {
-      const ask = values as (context: object) => unknown
-      const choices = run.choices?.get(subject) ?? then(adopt(ask({ request: run.request })), index);
-      (run.choices ??= new Map()).set(subject, choices)
+    function choicesFor (run: Run): Eventually<Map<string, unknown>> {
+      if (typeof values !== 'function') return fixed ?? new Map()
+      run.choices ??= new Map()
+      const choices = run.choices.get(subject) ?? then(adopt(values({ request: run.request })), byText)
+      run.choices.set(subject, choices)
       return choices
     }
 
     return {
+      choices: fixed,
       mayBeLeftOut: true,
-      presentKey: 'present.choice',
-      exact: fixed === undefined || [...fixed.keys()].some(isBlankText) ? undefined : text => fixed.get(text),
-      convert: (filtered, run, sent) => then(fixed ?? forRequest(run), choices => choices.get(String(sent)) ?? choices.get(String(filtered)) ?? unknown)
+      missingKey: 'present.choice',
+      convert: (filtered, run, unfiltered) => then(choicesFor(run), choices => {
+        return choices.get(String(unfiltered)) ?? choices.get(String(filtered)) ?? unknown
+      })
     }
   }
 })

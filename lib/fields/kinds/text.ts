@@ -1,38 +1,63 @@
-import { anything } from '../../base/options.js'
-import { email as emailRule, isAsciiAddress, uri as uriRule } from '../../rules/addresses.js'
+import { oneOrMore, type Expectation } from '../../base/options.js'
+import { toList } from '../../base/values.js'
+import { isEmail, isUri } from '../../rules/addresses.js'
+import { filters } from '../../rules/filters.js'
+import type { Rule } from '../../rules/rule.js'
 import { textConstraints } from '../../rules/text.js'
-import type { Blueprint } from '../field.js'
-import { applyConstraints, rulesOf, type Applied } from '../judge.js'
-import { single } from '../single.js'
+import type { FieldRule } from '../field.js'
+import { ruleOn, rulesOf } from '../rules.js'
+import type { Declaration, Kind } from '../spec.js'
+import { single, type Description } from './single.js'
 
-function textRules (blueprint: Blueprint): Applied[] {
-  const { options, site } = blueprint
-  return rulesOf({ ...blueprint, options: { ...options, length: options.length ?? site.defaultLength, multiline: options.multiline ?? false } })
+function textRules (declaration: Declaration<unknown>): FieldRule[] {
+  const { written, position } = declaration
+  const implied = { length: written.length ?? position.defaultLength, multiline: written.multiline ?? false }
+  return rulesOf({ ...declaration, written: { ...written, ...implied } })
 }
 
-export const text = single({ name: 'text', constraints: textConstraints, prepare: blueprint => ({ rules: textRules(blueprint) }) })
+const describeText = (declaration: Declaration<unknown>): Description => ({ rules: textRules(declaration) })
 
-export const password = single({ name: 'password', secret: true, constraints: textConstraints, prepare: blueprint => ({ rules: textRules(blueprint) }) })
+export const text = single({ name: 'text', constraints: textConstraints, describe: describeText })
 
-// The inputs for addresses drop the spaces around them, so a plain text input must not differ.
-export const email = single({
+const password = single({ name: 'password', secret: true, constraints: textConstraints, describe: describeText })
+
+function describeAddress (declaration: Declaration<unknown>, rule: Rule<string>): Description {
+  const { subject, kind } = declaration.common
+  return {
+    // The inputs for addresses drop the spaces around them, so a plain text input must not differ.
+    lastFilter: filters.strip,
+    rules: [ruleOn(subject, kind, rule), ...textRules(declaration)],
+    attributes: ({ pattern, ...rest }) => rest
+  }
+}
+
+const email = single({
   name: 'email',
   constraints: textConstraints,
-  prepare: blueprint => ({
-    trims: true,
-    exact: text => isAsciiAddress(text) ? text : undefined,
-    rules: [...applyConstraints({ email: true }, { email: emailRule }, blueprint.subject, 'email', blueprint.complain), ...textRules(blueprint)],
-    attributes: ({ pattern, ...rest }) => rest
-  })
+  describe: declaration => describeAddress(declaration, { requires: { type: 'email' }, test: isEmail })
 })
 
-export const uri = single({
+const aScheme: Expectation<string> = [
+  'a scheme such as "https"', value => typeof value === 'string' && /^[a-z][a-z\d+.-]*$/i.test(value)
+]
+
+/** The URL parser supplies the slashes of these schemes when they are missing; a link made of the text would not. */
+const WITH_HOST = new Set(['http', 'https', 'ftp', 'ws', 'wss', 'file'])
+
+const uri = single({
   name: 'uri',
-  options: { schemes: anything },
+  options: { schemes: oneOrMore(aScheme) },
   constraints: textConstraints,
-  prepare: blueprint => ({
-    trims: true,
-    rules: [...applyConstraints({ uri: blueprint.options.schemes ?? ['http', 'https'] }, { uri: uriRule }, blueprint.subject, 'uri', blueprint.complain), ...textRules(blueprint)],
-    attributes: ({ pattern, ...rest }) => rest
-  })
+  describe: declaration => {
+    const schemes = toList(declaration.options.schemes ?? ['http', 'https']).map(scheme => scheme.toLowerCase())
+    if (schemes.length === 0) declaration.complain('schemes must not be empty')
+    const starts = schemes.map(scheme => scheme + (WITH_HOST.has(scheme) ? '://' : ':'))
+    return describeAddress(declaration, {
+      requires: { type: 'uri', starts },
+      params: { schemes: starts },
+      test: text => isUri(text, starts)
+    })
+  }
 })
+
+export const TEXT_KINDS: readonly Kind[] = [text, password, email, uri]

@@ -1,0 +1,94 @@
+// Ordinary values: text that is just as a browser's control sends it, and that the plain pipeline would neither clean
+// nor refuse before its rules. Each reader gives the value, or undefined for anything else at all.
+import type { Field, SingleField } from '../fields/field.js'
+import { isAsciiAddress } from '../rules/addresses.js'
+import { filters } from '../rules/filters.js'
+
+/** Letters, digits and signs of the commonest scripts. None is white space, invisible or half of a pair. */
+const VISIBLE = '[!-~\\u00c0-\\u024f\\u0386-\\u0481\\u3041-\\u30ff\\u4e00-\\u9fff\\uac00-\\ud7a3]'
+const LINE = new RegExp(`^${VISIBLE}(?:[^\\0\\n\\r\\ud800-\\udfff]*${VISIBLE})?$`)
+
+/** From the year 1000. The 29th of a month is left to the calendar. */
+const DATE = /^[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-30|(?:0[13578]|1[02])-31)$/
+
+/** One line, in which each code unit is a character. */
+function readLine (text: string): string | undefined {
+  return LINE.test(text) ? text : undefined
+}
+
+function readStrippedLine (text: string): string | undefined {
+  return readLine(text.trim())
+}
+
+function readAddress (text: string): string | undefined {
+  return isAsciiAddress(text) ? text : undefined
+}
+
+function readDate (text: string): string | undefined {
+  return DATE.test(text) ? text : undefined
+}
+
+/** Up to 15 digits, which a number holds exactly. */
+function readDigits (text: string): number | undefined {
+  if (text === '' || text.length > 15) return undefined
+  let value = 0
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48
+    if (digit < 0 || digit > 9) return undefined
+    value = value * 10 + digit
+  }
+  return value
+}
+
+function readTick (text: string): true | undefined {
+  return text === 'on' ? true : undefined
+}
+
+type Reader = (text: string) => unknown
+
+function singleReader (field: SingleField): Reader | undefined {
+  // Any other filter might change an ordinary value.
+  if (field.filters.some(filter => filter !== filters.strip && filter !== field.lastFilter)) return undefined
+  switch (field.kind) {
+    case 'text':
+    case 'password': return field.filters.length === 0 ? readLine : readStrippedLine
+    case 'email': return readAddress
+    case 'int':
+    case 'uint':
+    case 'float': return readDigits
+    case 'date': return readDate
+    case 'boolean': return readTick
+    case 'choice': return choiceReader(field)
+    default: return undefined
+  }
+}
+
+function choiceReader ({ choices }: SingleField): Reader | undefined {
+  if (choices === undefined) return undefined
+  const ordinary = new Map([...choices].filter(([text]) => readLine(text) !== undefined))
+  return text => ordinary.get(text)
+}
+
+/** Past this many items, looking for repeats one by one is slower than the plain pipeline. */
+const MOST_ITEMS = 16
+
+/** A few different items, each of them ordinary. */
+function selectionReader (readItem: Reader): (sent: unknown) => unknown {
+  return sent => {
+    const texts = typeof sent === 'string' ? [sent] : sent
+    if (!Array.isArray(texts) || texts.length === 0 || texts.length > MOST_ITEMS) return undefined
+    const values = texts.map(text => typeof text === 'string' ? readItem(text) : undefined)
+    return values.every((value, index) => value !== undefined && values.indexOf(value) === index) ? values : undefined
+  }
+}
+
+/** The reader of a field's ordinary values, if it has any. That of a single value is given only strings. */
+export function ordinaryReader (field: Field): Reader | undefined {
+  if (field.isDefined !== undefined) return undefined
+  if (field.shape === 'single') return singleReader(field)
+  if (field.shape !== 'selection') return undefined
+  const { item } = field
+  const judged = item.rules.length > 0 || item.schema !== undefined || item.check !== undefined
+  const readItem = judged ? undefined : singleReader(item)
+  return readItem && selectionReader(readItem)
+}

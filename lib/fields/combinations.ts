@@ -1,0 +1,141 @@
+// The kinds of combination: rules over several fields.
+import { anything, expect, type Complain, type Expectation } from '../base/options.js'
+import type { Dictionary } from '../base/values.js'
+import { ErrorType, type Subject } from '../messages/error-type.js'
+import { isoDate, isoTime } from '../reading/calendar.js'
+import { readNumber } from '../reading/numbers.js'
+import { Unreadable, type Reading } from '../reading/plain.js'
+import { wallTime } from '../reading/times.js'
+import { toInstant } from '../reading/zones.js'
+import { BOUND_NAMES, boundsOn, checkBounds, type Scale } from '../rules/bounds.js'
+import { verdict } from '../rules/rule.js'
+import { aTimeZone, dates, instants, times, zoneFor, type TimeZone } from '../rules/scales.js'
+import { isGiven } from './conditions.js'
+import type { Combination } from './field.js'
+import { passes } from './judge.js'
+import { errorFor } from './kinds/ordered.js'
+import { applyConstraints } from './rules.js'
+import { NO_VALUE, type Run } from './run.js'
+import type { Vocabulary } from './spec.js'
+
+interface CombinationDeclaration {
+  /** What an extension's builder was given after the fields. */
+  argument: unknown
+  options: Readonly<Dictionary>
+  subject: Subject
+  complain: Complain
+}
+
+export interface CombinationKind {
+  name: string
+  /** The fewest and the most fields that it takes. */
+  arity: readonly [number, number]
+  assembles: boolean
+  options?: Dictionary<Expectation>
+  build: (declaration: CombinationDeclaration) => Combination['judge']
+}
+
+/** What `f.same` and its like return. */
+export class CombinationSpec {
+  constructor (
+    readonly kind: CombinationKind,
+    readonly fields: unknown,
+    readonly options: unknown,
+    readonly vocabulary: Vocabulary,
+    readonly argument?: unknown
+  ) {}
+}
+
+/** A combination from its test alone. */
+export function combination (
+  name: string, test: (values: unknown[], argument: unknown) => unknown, fewest: number = 1
+): CombinationKind {
+  return {
+    name,
+    arity: [fewest, Infinity],
+    assembles: false,
+    build: ({ argument, subject }) => {
+      const error = new ErrorType(subject, name, { params: argument === undefined ? {} : { [name]: argument } })
+      return (values, posted, run) => verdict(test(values, argument), name) ? NO_VALUE : run.fail(posted, error)
+    }
+  }
+}
+
+/** Dates, groups and lists are equal when they hold the same. */
+function identity (value: unknown): unknown {
+  return typeof value === 'object' && value !== null && !(value instanceof File) ? JSON.stringify(value) : value
+}
+
+function allEqual (values: unknown[]): boolean {
+  return new Set(values.map(identity)).size === 1
+}
+
+function allDiffer (values: unknown[]): boolean {
+  const given = values.filter(isGiven)
+  return new Set(given.map(identity)).size === given.length
+}
+
+function toNumber (part: unknown): number {
+  const number = typeof part === 'number' || typeof part === 'string' ? readNumber(part, true) : undefined
+  return typeof number === 'number' && number >= 0 ? number : NaN
+}
+
+function dateOf ([year, month, day]: unknown[]): string | undefined {
+  // A year of two digits is more likely a slip than a date in antiquity.
+  return toNumber(year) < 100 ? undefined : isoDate(toNumber(year), toNumber(month), toNumber(day))
+}
+
+function timeOf ([hour, minute, second]: unknown[]): string | undefined {
+  return isoTime(toNumber(hour), toNumber(minute), isGiven(second) ? toNumber(second) : 0)
+}
+
+function instantOf (parts: unknown[], run: Run, timeZone: TimeZone | undefined): Reading<Date> {
+  const date = dateOf(parts)
+  const time = timeOf(parts.slice(3))
+  const zone = zoneFor(timeZone, run.request)
+  if (date === undefined || time === undefined || zone === undefined) return undefined
+  return toInstant({ wall: wallTime(date, time) }, zone)
+}
+
+interface Assembly {
+  code: string
+  arity: readonly [number, number]
+  options?: Dictionary<Expectation>
+  scaleIn: (timeZone: TimeZone | undefined) => Scale
+  assemble: (parts: unknown[], run: Run, timeZone: TimeZone | undefined) => Reading<unknown>
+}
+
+/** A combination that puts a date or a time together. */
+function fromParts ({ code, arity, options, scaleIn, assemble }: Assembly): CombinationKind {
+  return {
+    name: `${code}Parts`,
+    arity,
+    assembles: true,
+    options: { ...Object.fromEntries(BOUND_NAMES.map(name => [name, anything])), ...options },
+    build: ({ options, subject, complain }) => {
+      const timeZone = expect('timeZone', options.timeZone ?? 'UTC', aTimeZone, complain)
+      const scale = scaleIn(timeZone)
+      checkBounds(scale, options, complain)
+      const rules = applyConstraints(options, boundsOn(scale), subject, code, complain)
+      const unreal = new ErrorType(subject, code, { key: `${code}.parts` })
+      return (parts, name, run) => {
+        if (!parts.some(isGiven)) return undefined
+        const value = assemble(parts, run, timeZone)
+        if (value === undefined) return run.fail(name, unreal)
+        if (value instanceof Unreadable) return run.fail(name, errorFor(value, subject, code))
+        return passes(rules, value, name, run) ? value : NO_VALUE
+      }
+    }
+  }
+}
+
+export const COMBINATIONS: readonly CombinationKind[] = [
+  combination('same', allEqual, 2),
+  combination('diff', allDiffer, 2),
+  combination('any', values => values.some(isGiven)),
+  fromParts({ code: 'date', arity: [3, 3], scaleIn: () => dates, assemble: dateOf }),
+  fromParts({ code: 'time', arity: [2, 3], scaleIn: () => times, assemble: timeOf }),
+  fromParts({
+    code: 'datetime', arity: [5, 6], options: { timeZone: aTimeZone }, scaleIn: instants, assemble: instantOf
+  })
+]
