@@ -1,7 +1,10 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- merged declarations must repeat Fastify's type parameters */
 // For its own augmentation: an app has `request.file()` through us.
 import '@fastify/multipart'
-import type { FastifySchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions, RouteShorthandOptions, RouteShorthandOptionsWithHandler } from 'fastify'
+import type {
+  FastifySchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions, RouteShorthandOptions,
+  RouteShorthandOptionsWithHandler
+} from 'fastify'
 import type { FillOptions } from '../fill/context.js'
 import type { FormConfig, FormResult, ResultFor, SomeDefinition } from '../types/form.js'
 
@@ -28,20 +31,39 @@ declare module 'fastify' {
   // In Fastify's own signatures, a hook that takes a plain `FastifyRequest` outranks `config` when the compiler
   // infers the route's config, and the form's type is lost. These apply only to routes that declare a form.
   interface RouteShorthandMethod<RawServer, RawRequest, RawReply, TypeProvider, Logger> {
-    <RouteGeneric extends RouteGenericInterface = RouteGenericInterface, Config extends WithForm = never, const Schema extends FastifySchema = FastifySchema>(
+    <
+      Route extends RouteGenericInterface = RouteGenericInterface,
+      Config extends WithForm = never,
+      const Schema extends FastifySchema = FastifySchema
+    >(
       path: string,
-      options: RouteShorthandOptions<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger> & { config: Config },
-      handler: RouteHandlerMethod<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger>
+      options:
+        & RouteShorthandOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
+        & { config: Config },
+      handler: RouteHandlerMethod<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
     ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
-    <RouteGeneric extends RouteGenericInterface = RouteGenericInterface, Config extends WithForm = never, const Schema extends FastifySchema = FastifySchema>(
+
+    <
+      Route extends RouteGenericInterface = RouteGenericInterface,
+      Config extends WithForm = never,
+      const Schema extends FastifySchema = FastifySchema
+    >(
       path: string,
-      options: RouteShorthandOptionsWithHandler<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger> & { config: Config }
+      options:
+        & RouteShorthandOptionsWithHandler<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
+        & { config: Config }
     ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
   }
 
   interface FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider> {
-    route<RouteGeneric extends RouteGenericInterface = RouteGenericInterface, Config extends WithForm = never, const Schema extends FastifySchema = FastifySchema>(
-      options: RouteOptions<RawServer, RawRequest, RawReply, RouteGeneric, Config, Schema, TypeProvider, Logger> & { config: Config }
+    route<
+      Route extends RouteGenericInterface = RouteGenericInterface,
+      Config extends WithForm = never,
+      const Schema extends FastifySchema = FastifySchema
+    >(
+      options:
+        & RouteOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
+        & { config: Config }
     ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
   }
 }

@@ -1,77 +1,106 @@
-// The type gymnastics: from builders to values, names and codes. Nothing here exists at run time.
+// What the compiler knows of fields and combinations, and how those add up to a group or a form.
+// Nothing in this folder exists at run time.
+import type { Flat, Literal, NameOf, Unnamed } from './tools.js'
 
-/** One way to fail: where, as the end of a posted name, and with which code. */
+/** One way to fail: where, as a posted name or the end of one, and with which codes. */
 export interface Fault<At extends string = string, Code extends string = string> {
+  /** Such as `items[${number}][qty]`. To a field, `''` is the field itself. */
   at: At
+  /** Such as `'present' | 'gte'`. */
   code: Code
 }
 
-/** A field, as a builder returns it. `Needs` is the names that its `definedIf` and `definedUnless` refer to. */
+/** A field, as a builder returns it. `Needs` is the names that its conditions, such as `definedIf`, refer to. */
 export interface FormField<Value = unknown, Faults extends Fault = Fault, Needs extends string = string> {
+  /** For the compiler alone. */
   readonly '~field': { value: Value, faults: Faults, needs: Needs }
 }
 
-/** A combination, as `f.same` and its like return it. `Value` is never for one that puts nothing into `values`. */
+/**
+ * A combination, as `f.same` and its like return it. `Needs` is the names of its fields.
+ * `Value` is never for one that puts nothing into `values`.
+ */
 export interface FormCombination<Needs extends string = string, Code extends string = string, Value = unknown> {
+  /** For the compiler alone. */
   readonly '~combination': { needs: Needs, code: Code, value: Value }
 }
 
+/** The fields of a form or group, by name. */
 export type FieldTable = Readonly<Record<string, FormField>>
+
+/** The combinations of a form or group, by name. */
 export type CombinationTable = Readonly<Record<string, FormCombination>>
 
-/** Makes an intersection or a mapped type hover as a plain object. */
-type Flat<T> = { [K in keyof T]: T[K] } & {}
+/** What a field puts into `values`. */
+export type ValueOf<Field extends FormField> = Field['~field']['value']
 
-export type ValueOf<F extends FormField> = F['~field']['value']
-export type FaultsOf<F extends FormField> = F['~field']['faults']
-export type NeedsOf<F extends FormField> = F['~field']['needs']
+/** The ways in which a field and what it holds can fail. */
+export type FaultsOf<Field extends FormField> = Field['~field']['faults']
 
-export type GroupValue<Fields extends FieldTable> = Flat<{ -readonly [K in keyof Fields]: ValueOf<Fields[K]> }>
+/** The names that a field or a combination refers to. */
+export type NeedsOf<Member> =
+  Member extends FormField ? Literal<Member['~field']['needs']>
+    : Member extends FormCombination ? Literal<Member['~combination']['needs']>
+      : never
 
-/** Faults seen from further out, where their names start with `Prefix`. */
-export type Under<Prefix extends string, Faults> = Faults extends Fault<infer At, infer Code> ? Fault<`${Prefix}${At}`, Code> : never
+/** The value of each field. */
+export type FieldValues<Fields extends FieldTable> = { -readonly [Name in keyof Fields]: ValueOf<Fields[Name]> }
 
-type Name<K> = K & (string | number)
+type CombinedValue<Combination extends FormCombination> = Combination['~combination']['value']
 
-export type GroupFaults<Fields extends FieldTable> = { [K in keyof Fields]: Under<`[${Name<K>}]` | `.${Name<K>}`, FaultsOf<Fields[K]>> }[keyof Fields]
-export type GroupNeeds<Fields extends FieldTable> = Exclude<NeedsOf<Fields[keyof Fields]>, keyof Fields>
-
-type PartsValue<Fields extends FieldTable, C extends FormCombination> =
-  | C['~combination']['value']
-  | ([Exclude<{ [K in keyof Fields]: undefined extends ValueOf<Fields[K]> ? never : null extends ValueOf<Fields[K]> ? never : K }[keyof Fields & C['~combination']['needs']], undefined>] extends [never] ? undefined : never)
-
-export type FormValues<Fields extends FieldTable, Combinations extends CombinationTable> = Flat<GroupValue<Fields> & {
-  -readonly [K in keyof Combinations as [Combinations[K]['~combination']['value']] extends [never] ? never : K]: PartsValue<Fields, Combinations[K]>
-}>
-
-/** Gives a union without its alias, which an app's declaration files could not name. */
-type Unnamed<Faults> = [Faults] extends [infer Same extends Fault] ? Same : never
-
-export type FormFaults<Fields extends FieldTable, Combinations extends CombinationTable> = Unnamed<
-  | { [K in keyof Fields]: Under<`${Name<K>}`, FaultsOf<Fields[K]>> }[keyof Fields]
-  | { [K in keyof Combinations]: Fault<`${Name<K>}`, Combinations[K]['~combination']['code']> }[keyof Combinations]
->
-
-/** A form's `check` may fail any field with any code. */
-export type WithAnyCode<Faults extends Fault> = Fault<Faults['at']>
-
-/** A name is checked when it is a literal; one that is computed cannot be. */
-export type KnownName<N extends string, Faults extends Fault> = string extends N ? N : N extends Faults['at'] ? N : Faults['at']
-
-type CodesAt<N extends string, Faults extends Fault> = Faults extends unknown
-  ? N extends Faults['at'] ? Faults['code'] : Faults['at'] extends `${N}${'[' | '.'}${string}` ? Faults['code'] : never
+type NeverBlank<Values, Name> = Name extends keyof Values
+  ? undefined extends Values[Name] ? never : null extends Values[Name] ? never : Name
   : never
 
-export type KnownCode<N extends string, Faults extends Fault> = string extends N ? string : CodesAt<N, Faults>
+/** A combination such as `f.dateParts` gives undefined when all of its fields are blank. */
+type WhenAllBlank<Values, Names> = [NeverBlank<Values, Names>] extends [never] ? undefined : never
 
-/** The names that fields and combinations refer to, but that the form does not declare. */
-export type Undeclared<Fields extends FieldTable, Combinations extends CombinationTable> = string extends keyof Fields
-  ? never
-  : Exclude<Literal<NeedsOf<Fields[keyof Fields]> | Combinations[keyof Combinations]['~combination']['needs']>, keyof Fields>
+/** The fields' values, and beside them those that combinations put together. */
+export type WithCombined<Values, Combinations extends CombinationTable> = Flat<Values & {
+  -readonly [Name in keyof Combinations as [CombinedValue<Combinations[Name]>] extends [never] ? never : Name]:
+    CombinedValue<Combinations[Name]> | WhenAllBlank<Values, NeedsOf<Combinations[Name]>>
+}>
 
-type Literal<S> = string extends S ? never : S
+/** The `values` of a form, or the value of a group. */
+export type FormValues<Fields extends FieldTable, Combinations extends CombinationTable> =
+  WithCombined<FieldValues<Fields>, Combinations>
 
-/** Stands where a form was expected, so that the compiler's message names the mistake. */
-export interface Misspelt<Names> {
-  'This form uses an unknown field or option': Names
+/** Faults seen from further out, where their names start with `Prefix`. */
+export type Under<Prefix extends string, Faults> =
+  Faults extends Fault<infer At, infer Code> ? Fault<`${Prefix}${At}`, Code> : never
+
+/** The faults of fields and combinations, each under its name, which stands between `Open` and `Close`. */
+type MemberFaults<
+  Fields extends FieldTable,
+  Combinations extends CombinationTable,
+  Open extends string,
+  Close extends string
+> =
+  | { [Name in keyof Fields]: Under<`${Open}${NameOf<Name>}${Close}`, FaultsOf<Fields[Name]>> }[keyof Fields]
+  | {
+    [Name in keyof Combinations]: Fault<`${Open}${NameOf<Name>}${Close}`, Combinations[Name]['~combination']['code']>
+  }[keyof Combinations]
+
+/** The ways in which a form can fail. */
+export type FormFaults<Fields extends FieldTable, Combinations extends CombinationTable> =
+  Unnamed<MemberFaults<Fields, Combinations, '', ''>>
+
+/** The ways in which what a group holds can fail. */
+export type GroupFaults<Fields extends FieldTable, Combinations extends CombinationTable> =
+  MemberFaults<Fields, Combinations, '[', ']'>
+
+/** The names that the members of a table refer to, but that are not among `Known`. */
+export type Undeclared<Table, Known> = Exclude<NeedsOf<Table[keyof Table]>, NameOf<Known>>
+
+/** Stands where a field or combination was expected, so that the compiler's message names the mistake. */
+export interface NoSuchField<Name> {
+  /** No field or combination has this member. */
+  'refers to a field that is not declared': Name
+}
+
+/** The table itself, except that a member which refers to a name outside `Known` does not compile. */
+export type ReferringTo<Known, Table> = [Undeclared<Table, Known>] extends [never] ? Table : {
+  [Name in keyof Table]: [Exclude<NeedsOf<Table[Name]>, NameOf<Known>>] extends [never]
+    ? Table[Name]
+    : NoSuchField<Exclude<NeedsOf<Table[Name]>, NameOf<Known>>>
 }

@@ -1,103 +1,206 @@
+// What each builder takes. `Value` is the field's value after its `schema`, and `Filter` the names of the filters
+// that extensions added.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Texts } from '../messages/error-type.js'
 import type { Bounds } from '../rules/bounds.js'
-import type { Filter } from '../rules/filters.js'
+import type { Filter as FilterFunction, FilterName } from '../rules/filters.js'
 import type { Request } from '../rules/rule.js'
 import type { TimeZone } from '../rules/scales.js'
 import type { Range } from '../rules/sizes.js'
+import type { Fault, FormField } from './infer.js'
 
-export type Filters<Name extends string> = Name | Filter | ReadonlyArray<Name | Filter>
+/** One filter or a list of them, each a name or `text => text`. */
+export type Filters<Name extends string> = Name | FilterFunction | ReadonlyArray<Name | FilterFunction>
 
-/** `values` holds the earlier fields that passed. */
-export type Condition = (context: { values: Readonly<Record<string, unknown>>, request: Request }) => boolean
-
-/** The value after `schema`, when there is one. */
-export type Output<Value, Schema extends StandardSchemaV1> = [Schema] extends [never] ? Value : StandardSchemaV1.InferOutput<Schema>
-
-/** What every builder takes. All but the first two parameters are inferred from the options given. */
-export interface CommonOptions<Value, FilterName extends string, Optional, Default, Schema extends StandardSchemaV1, Needs extends string, Verdict, Code extends string> {
-  /** A blank gives `undefined`. */
-  optional?: Optional
-  /** A blank gives this. Constraints do not run on it. */
-  default?: Default
-  /** A blank fails. That is so unless `optional` or `default` is set; this spells it out. */
-  present?: true
-  /** Run on the text, after the form's filters. */
-  filters?: Filters<FilterName>
-  /** The name shown to people. By default `first_name` and `firstName` are "First name". */
-  label?: string
-  /** Texts by error code. */
-  messages?: Texts<Code>
-  /** Runs last, on a value that passed the rest. `false` fails `invalid`; a string fails with that code. */
-  check?: (value: NoInfer<Output<Value, Schema>>, context: { request: Request }) => Verdict | PromiseLike<Verdict>
-  /** A Standard Schema that the converted value goes through. Its output is the field's value. */
-  schema?: Schema
-  /** The field is read only if this earlier field has a value, or if this function says so. */
-  definedIf?: Needs | Condition
-  /** The opposite of `definedIf`. */
-  definedUnless?: Needs | Condition
+/** What a field's `check` and its conditions are told. */
+export interface FieldContext {
+  /** The earlier fields that passed. */
+  values: Readonly<Record<string, unknown>>
+  /** With no server, it is whatever `parse` was given as `request`. */
+  request: Request
 }
 
-export interface TextOptions {
-  /** In code points. */
+/** The name of an earlier field, which holds when that field passed and is not `false`, blank or `[]`; or a test. */
+export type Condition = string | ((context: FieldContext) => boolean)
+
+type Verdict = boolean | string
+
+/** How the errors of a field or a combination are worded. */
+export interface WordingOptions {
+  /** The name shown to people. By default `first_name` and `firstName` are "First name". */
+  label?: string
+  /** Texts by error code: `{ taken: 'That name is taken' }`, or for each code a text in each language. */
+  messages?: Texts
+}
+
+/** What every builder of a field takes. */
+export interface FieldOptions<Value, Filter extends string> extends WordingOptions {
+  /** A blank gives `undefined`. */
+  optional?: boolean
+  /** A blank gives this. Constraints do not run on it. */
+  default?: NoInfer<Value | Readonly<Value>> | null
+  /** A blank fails. On a boolean it demands yes or no, and on a selection or list one item; elsewhere it is implied. */
+  present?: true
+  /** The field is always read, and may be blank unless this earlier field has a value, or this function says so. */
+  presentIf?: Condition
+  /** The opposite of `presentIf`: the field may be blank only when this holds. */
+  presentUnless?: Condition
+  /** The field is read only if this earlier field has a value, or this function says so. Else it is `undefined`. */
+  definedIf?: Condition
+  /** The opposite of `definedIf`: the field is not read when this holds. */
+  definedUnless?: Condition
+  /** Run on the text, after the form's filters. */
+  filters?: Filters<FilterName | Filter>
+  /** A Standard Schema, such as Zod's, that the converted value goes through. Its output is the field's value. */
+  schema?: StandardSchemaV1<unknown, Value>
+  /** Runs last, on a value that passed the rest. `false` fails `invalid`; a string fails with that code. */
+  check?: (value: NoInfer<Value>, context: FieldContext) => Verdict | PromiseLike<Verdict>
+}
+
+/** What `f.text`, `f.password` and `f.email` take. */
+export interface TextOptions<Value, Filter extends string> extends FieldOptions<Value, Filter> {
+  /** In code points: `4`, `[4, 8]` or `{ min, max }`. */
   length?: Range
-  /** In UTF-8 bytes. */
+  /** In UTF-8 bytes: `4`, `[4, 8]` or `{ min, max }`. */
   bytesize?: Range
+  /** The text must match. Anchor it yourself. */
   regexp?: RegExp
-  /** Only U+0021 to U+007E. `false` demands something else, here and in the five that follow. */
+  /** Only U+0021 to U+007E. `false` demands something else. */
   ascii?: boolean
+  /** Only U+0020 to U+007E. `false` demands something else. */
   asciiSpace?: boolean
-  /** Only letters and marks, of any script. */
+  /** Only letters and marks, of any script. `false` demands something else. */
   alpha?: boolean
+  /** Only letters, marks and spaces, of any script. `false` demands something else. */
   alphaSpace?: boolean
-  /** Only letters, marks and digits, of any script. */
+  /** Only letters, marks and digits, of any script. `false` demands something else. */
   alnum?: boolean
+  /** Only letters, marks, digits and spaces, of any script. `false` demands something else. */
   alnumSpace?: boolean
-  /** Allows line breaks. */
+  /** Allows line breaks, as a textarea needs. */
   multiline?: boolean
 }
 
-export interface UriOptions extends TextOptions {
-  /** Default: http and https. */
+/** What `f.uri` takes. */
+export interface UriOptions<Value, Filter extends string> extends TextOptions<Value, Filter> {
+  /** One scheme or a list. Default: http and https. */
   schemes?: string | readonly string[]
 }
 
-export interface OrderedOptions<Bound> extends Bounds<Bound> {
+interface Localized {
   /** The request's locale decides what could be read in two ways. For text inputs, not for `type=number`. */
   localized?: boolean
 }
 
+interface WithUnit {
+  /** Signs that may stand beside the number: `'%'`, or `['kg', 'kilo']`. */
+  unit?: string | readonly string[]
+}
+
+/** Where a local time is. */
 export interface Zoned {
-  /** The zone of a time that states none. Default UTC. */
+  /** The zone of a time that states none: a name, or a function of `{ request }`. Default UTC. */
   timeZone?: TimeZone
 }
 
-export interface BooleanOptions {
+/** What `f.int`, `f.uint` and `f.float` take. */
+export interface NumberOptions<Value, Filter extends string>
+  extends FieldOptions<Value, Filter>, Bounds<number>, Localized, WithUnit {}
+
+/** What `f.decimal` takes. */
+export interface DecimalOptions<Value, Filter extends string>
+  extends FieldOptions<Value, Filter>, Bounds<number | string>, Localized, WithUnit {
+  /** The number of decimal places. The value is padded to it, and more places fail `scale`. */
+  scale?: number
+  /** A code such as `'EUR'`. It sets the scale, and its own sign or code may stand before or after the number. */
+  currency?: string
+}
+
+/** What `f.time` takes. */
+export interface TimeOptions<Value, Filter extends string>
+  extends FieldOptions<Value, Filter>, Bounds<string>, Localized {}
+
+/** What `f.month` and `f.week` take. A bound is spelt as the value is, or is a Date read in UTC. */
+export interface CalendarOptions<Value, Filter extends string>
+  extends FieldOptions<Value, Filter>, Bounds<string | Date>, Localized {}
+
+/** What `f.date` takes. */
+export interface DateOptions<Value, Filter extends string> extends CalendarOptions<Value, Filter> {
+  /** Reads three boxes: `dob[day]`, `dob.day`, `dob-day` or `dob(3i)`, and so for the month and the year. */
+  parts?: boolean
+}
+
+/** What `f.datetime` takes. */
+export interface DatetimeOptions<Value, Filter extends string> extends CalendarOptions<Value, Filter>, Zoned {}
+
+/** What `f.boolean` takes. */
+export interface BooleanOptions<Value, Filter extends string> extends FieldOptions<Value, Filter> {
   /** Demands `true`. */
   accepted?: boolean
   /** Another value that means ticked, beside on, true, yes and 1. */
   value?: string
 }
 
-export type Choices<Choice> = readonly Choice[] | ((context: { request: Request }) => readonly Choice[] | PromiseLike<readonly Choice[]>)
-
-export interface Counted {
-  /** How many items there must be. */
-  count?: Range
-}
-
-export interface FileOptions {
+/** What `f.file` takes. */
+export interface FileOptions<Value, Filter extends string> extends FieldOptions<Value, Filter> {
   /** As the HTML attribute: `'image/*,.pdf'`, or a list. A type that has a signature is judged by the content. */
   accept?: string | readonly string[]
-  /** In bytes. Default 10 MiB. */
+  /** The smallest file, in bytes. */
+  minSize?: number
+  /** The largest file, in bytes. Default 10 MiB. */
   maxSize?: number
   /** When the form fails elsewhere, the file is kept, so that the next post needs no new upload. */
   keep?: boolean
 }
 
-export interface CombinationOptions<Code extends string> {
-  /** The name shown to people. */
-  label?: string
-  /** Texts by error code. */
-  messages?: Texts<Code>
+type Choices<Choice> =
+  | readonly Choice[]
+  | ((context: { request: Request }) => readonly Choice[] | PromiseLike<readonly Choice[]>)
+
+/** What `f.choice` takes. */
+export interface ChoiceOptions<Choice, Value, Filter extends string> extends FieldOptions<Value, Filter> {
+  /** The options: strings or numbers, or a function of `{ request }` that gives them or a promise of them. */
+  values: Choices<Choice>
+}
+
+/** What `f.selection` takes. */
+export interface SelectionOptions<Choice, Item, Value, Filter extends string> extends FieldOptions<Value, Filter> {
+  /** The options: strings or numbers, or a function of `{ request }` that gives them. Not together with `of`. */
+  values?: [Item] extends [never] ? Choices<Choice> : never
+  /** The single-value builder that reads each item, such as `f.int()` or `f.file()`. Default `f.text()`. */
+  of?: FormField<Item, Fault<''>, never>
+  /** How many items there must be: `2`, `[1, 3]` or `{ min, max }`. */
+  count?: Range
+  /** The most bytes of all files together. Only with `of: f.file()`. */
+  totalSize?: number
+}
+
+/** What `f.group` takes. */
+export interface GroupOptions<Combinations, Value, Filter extends string> extends FieldOptions<Value, Filter> {
+  /** Named rules over several of the group's own fields. In a list, they run in every row. */
+  combinations?: Combinations
+}
+
+/** The names of a row's fields whose values are `Wanted`. A row that is a single value has none. */
+type FieldsOf<Row, Wanted> = Row extends Record<string, unknown>
+  ? { [Name in keyof Row]-?: Row[Name] extends Wanted ? Name : never }[keyof Row]
+  : never
+
+/** What `f.list` takes. */
+export interface ListOptions<Row, Value, Filter extends string> extends FieldOptions<Value, Filter> {
+  /** How many rows there must be: `2`, `[1, 3]` or `{ min, max }`. */
+  count?: Range
+  /** No two rows may be equal: whole, in this field, or in these together. The later row fails `unique`. */
+  unique?: boolean | FieldsOf<Row, unknown> | ReadonlyArray<FieldsOf<Row, unknown>>
+  /** A boolean of the row, such as `'_destroy'`. A row that has it ticked is not judged, counted or returned. */
+  dropIf?: FieldsOf<Row, boolean | null | undefined>
+}
+
+/** What can be a record's key. */
+export type KeyValue = string | number | boolean | Date | null | undefined
+
+/** What `f.record` takes. */
+export interface RecordOptions<Row, Key, Value, Filter extends string> extends ListOptions<Row, Value, Filter> {
+  /** The single-value builder that reads each key. Default `f.text()`. A bad key fails `key`. */
+  keys?: FormField<Key, Fault<''>, never>
 }
