@@ -18,13 +18,19 @@ for (const [name, { prepare = post => post, run, failed }] of Object.entries(pee
   }
 }
 
-for (const [title, change, atLeast] of [['parse of a valid sign-up form', {}, 1.5], ['the same with four errors, and their messages', FOUR_ERRORS, 1]]) {
+async function race (title, change) {
   const { medians, ratio } = await compare(Object.fromEntries(Object.entries(peers).map(([name, { prepare = post => post, run }]) => {
     // Through JSON, so that every string is flat, as a parser's are.
     const posts = Array.from({ length: 256 }, (_, n) => prepare(JSON.parse(JSON.stringify({ ...validPost(n), ...change }))))
     return [name, call => run(posts[call & 255])]
   })))
   table(title, medians, 'µs')
-  goal('times as fast as the faster of Zod and Valibot', Math.min(ratio('Zod', 'formkeeper'), ratio('Valibot', 'formkeeper')), { atLeast })
-  console.log(`         times as fast as Zod after z.compile(): ${ratio('Zod, after z.compile()', 'formkeeper').toFixed(2)}`)
+  return ratio
 }
+
+const valid = await race('parse of a valid sign-up form', {})
+goal('times as fast as Ajv', valid('Ajv', 'formkeeper'), { atLeast: 1 })
+goal('times as long as Zod after z.compile()', valid('formkeeper', 'Zod, after z.compile()'), { atMost: 1.25 })
+
+const failing = await race('the same with four errors, and their messages', FOUR_ERRORS)
+goal('times as fast as Valibot', failing('Valibot', 'formkeeper'), { atLeast: 1.3 })

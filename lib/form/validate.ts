@@ -1,5 +1,6 @@
 // Runs a form: its fields, its combinations, then its check. It gives a promise only if one of them did.
 import { adopt, then, type Dictionary, type Eventually } from '../base/values.js'
+import type { CleanForm } from '../compiler/compile.js'
 import type { Entries } from '../entries/entries.js'
 import { ROW_BUTTON_NAME } from '../entries/names.js'
 import { bind } from '../fields/bind.js'
@@ -40,10 +41,9 @@ function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
   })
 }
 
-function runForm (outcome: Outcome, entries: Entries, options: RunOptions): Eventually<Outcome> {
+function runForm (outcome: Outcome, entries: Entries, options: RunOptions, compiled?: CleanForm): Eventually<Outcome> {
   const { plan, request, translator } = outcome
   const run = new Run(request, translator.locale, options)
-  const compiled = options === plan ? plan.compiled : undefined
   return then(compiled === undefined ? cleanPlainly(plan, entries, run) : compiled(entries, run), values => {
     outcome.entries = entries
     outcome.bound = run.bound
@@ -73,5 +73,6 @@ export function validate (
   const entries = withMarkedRows(sent, plan.limits)
   if (entries[ROW_BUTTON_NAME] !== undefined) return applyRowButton(outcome, entries)
   // A live check sends no files, and must reach the field that it asks about.
-  return runForm(outcome, entries, only === undefined ? plan : { lazy: false, strict: false, only })
+  if (only !== undefined) return runForm(outcome, entries, { lazy: false, strict: false, only })
+  return runForm(outcome, entries, plan, plan.compiled)
 }
