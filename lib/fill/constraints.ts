@@ -63,7 +63,7 @@ function stepFor ({ tag, type }: Control, { min, step }: Attributes): string | u
 function attributesFor (field: Field, fields: Field[], control: Control, context: FillContext): Attributes {
   const reader = readerOf(field) ?? field
   // Inside an optional group, any control may be left blank.
-  const mayBeBlank = fields.some(outer => outer.mayBeBlank === true || (outer !== field && outer.optional))
+  const mayBeBlank = fields.slice(0, -1).some(outer => outer.mayBeBlank)
   const own = reader.attributes?.(context.request, mayBeBlank || reader !== field) ?? {}
   // A row that is marked for removal is not judged, whatever it holds.
   if (fields.some(({ dropIf }) => dropIf !== undefined)) return { accept: own.accept, step: own.step && 'any' }
@@ -84,7 +84,7 @@ function hasOtherAnswer (field: Field, name: string, all: Control[], context: Fi
   if (context.kept.some(kept => isWithin(canonical(kept.field), canonical(name)))) return true
   // The hidden "no" beside a box is an answer, unless only yes will do.
   const hasFallback = all.some(({ type, tag }) => type === 'hidden' && attribute(tag, 'value'))
-  return hasFallback && field.kind !== 'boolean'
+  return hasFallback && !field.rules.some(({ requires }) => requires.type === 'accepted')
 }
 
 export function fillConstraints ({ byName }: PageForm, { context, edits }: Draft): void {

@@ -94,7 +94,7 @@ class ErrorWriter {
 
   #links (failed: FailedName[]): string[] {
     const items = failed.map(({ name, errors, controls }) => ({
-      texts: distinct(errors.map(({ summary }) => summary)),
+      texts: distinct(errors.map(({ summary }) => summary())),
       // A list with too few rows has no control of its own.
       control: controls.find(({ inNoscript }) => !inNoscript) ?? controls[0] ??
         (this.#form && this.#groupsOf(this.#form).get(name)?.first)

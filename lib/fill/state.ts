@@ -5,15 +5,14 @@ import type { Entries } from '../entries/entries.js'
 import { ALWAYS_IGNORED, isIndex, splitName } from '../entries/names.js'
 import { splitPart } from '../entries/parts.js'
 import { fieldAt } from '../fields/locate.js'
+import { summaryOf } from '../form/errors.js'
 import type { Outcome } from '../form/outcome.js'
 import { isSecret, type Plan } from '../form/plan.js'
 import { errorOf, failedCombinations, keptFiles, type FillHints, type FormSnapshot } from '../form/snapshot.js'
 import type { Translator } from '../messages/translator.js'
-import { Translators } from '../messages/translators.js'
+import { BUILT_IN_TRANSLATORS } from '../messages/translators.js'
 import type { Request } from '../rules/rule.js'
 import { groupBy } from './groups.js'
-
-const BUILT_IN_TRANSLATORS = new Translators(undefined)
 
 /** An error as a page shows it. */
 export interface ShownError {
@@ -21,7 +20,7 @@ export interface ShownError {
   message: string
   params: Readonly<Dictionary>
   /** The message, with the row that it is about. */
-  summary: string
+  summary: () => string
 }
 
 export interface FormState extends Pick<FillHints, 'combinations' | 'kept'> {
@@ -50,7 +49,7 @@ function urlsOf (request: Partial<Request> | undefined): string[] {
 function errorsOf (outcome: Outcome): ShownError[] {
   return outcome.errors.map(error => {
     const { field, message, params } = errorOf(error, outcome)
-    return { field, message, params, summary: message }
+    return { field, message, params, summary: () => summaryOf(error, outcome) }
   })
 }
 
@@ -104,7 +103,7 @@ export function stateOfSnapshot (snapshot: unknown, complain: Complain): FormSta
     submission: fill.submitted ? input : undefined,
     urls: fill.action === undefined ? [] : [fill.action],
     fromQuery: fill.fromQuery,
-    errors: errors.map((error, index) => ({ ...error, summary: fill.summaries?.[index] ?? error.message })),
+    errors: errors.map((error, index) => ({ ...error, summary: () => fill.summaries?.[index] ?? error.message })),
     combinations: fill.combinations,
     kept: fill.kept,
     focus: fill.focus,
