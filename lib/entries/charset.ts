@@ -1,5 +1,16 @@
 import { isUtf8 } from 'node:buffer'
 import { CharsetError, quote } from '../base/errors.js'
+import loadEncodings from './load-encodings.cjs'
+
+type Encodings = typeof import('@exodus/bytes/encoding.js')
+
+let loaded: Encodings | undefined
+
+/** The browsers' own labels and tables. Node's differ: its EUC-KR and Big5 garble thousands of characters. */
+function encodings (): Encodings {
+  loaded ??= loadEncodings() as Encodings
+  return loaded
+}
 
 /**
  * Stands for bytes that are not valid in their charset. No valid text holds a lone surrogate, so the
@@ -7,34 +18,51 @@ import { CharsetError, quote } from '../base/errors.js'
  */
 const UNREADABLE = '\udffd'
 
-function markUnreadable (text: string): string {
+/** Takes each U+FFFD for what a decoder left of bytes that were not valid. */
+export function markUnreadable (text: string): string {
   return text.replaceAll('\ufffd', UNREADABLE)
 }
 
 /** The standard name of a charset label, or undefined when the label is unknown. */
 export function charsetNamed (label: string): string | undefined {
-  try {
-    const { encoding } = new TextDecoder(label)
-    // A page in UTF-16 submits its forms in UTF-8.
-    return encoding.startsWith('utf-16') ? 'utf-8' : encoding
-  } catch {
-    return undefined
-  }
+  if (/^utf-?8$/i.test(label)) return 'utf-8'
+  const name = encodings().normalizeEncoding(label)
+  // "replacement" stands for the charsets that browsers refuse to read.
+  if (name === null || name === 'replacement') return undefined
+  // A page in UTF-16 submits its forms in UTF-8.
+  return name.startsWith('utf-16') ? 'utf-8' : name
 }
 
 /** The charset that the first of these labels names; UTF-8 when there is none. */
 export function chooseCharset (...labels: unknown[]): string {
-  let label = labels.find(label => label !== undefined && label !== '')
-  if (Array.isArray(label)) label = label[0]
-  if (typeof label !== 'string' || label === 'UTF-8' || label === 'utf-8') return 'utf-8'
+  const first = labels.find(label => label !== undefined && label !== '')
+  const label: unknown = Array.isArray(first) ? first[0] : first
+  if (typeof label !== 'string') return 'utf-8'
   const charset = charsetNamed(label)
   if (charset === undefined) throw new CharsetError(quote(label))
   return charset
 }
 
+function decodeUtf8 (bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : markUnreadable(bytes.toString())
+}
+
+/** Decodes bytes as a browser would, and marks those that are not valid. `charset` is a standard name. */
 export function decoderFor (charset: string): (bytes: Buffer) => string {
-  if (charset === 'utf-8') return bytes => isUtf8(bytes) ? bytes.toString() : markUnreadable(bytes.toString())
-  const decoder = new TextDecoder(charset)
-  // Without `stream`, some versions of Node read windows-1252 as Latin-1 and lose € and curly quotes.
-  return bytes => markUnreadable(decoder.decode(bytes, { stream: true }) + decoder.decode())
+  if (charset === 'utf-8') return decodeUtf8
+  const { TextDecoder } = encodings()
+  const lenient = new TextDecoder(charset)
+  function isValid (bytes: Buffer): boolean {
+    try {
+      new TextDecoder(charset, { fatal: true }).decode(bytes)
+      return true
+    } catch {
+      return false
+    }
+  }
+  return bytes => {
+    const text = lenient.decode(bytes)
+    // GB18030 can spell a U+FFFD that the visitor really typed.
+    return text.includes('\ufffd') && !isValid(bytes) ? markUnreadable(text) : text
+  }
 }

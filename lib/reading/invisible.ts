@@ -2,8 +2,8 @@
 const UNSEEN = String.raw`\p{White_Space}\p{Default_Ignorable_Code_Point}\u2800`
 
 /** The scripts in which a joiner changes how a letter is drawn, even at the edge of a word. */
-const JOINING = ['Arab', 'Syrc', 'Nkoo', 'Mong', 'Deva', 'Beng', 'Guru', 'Gujr', 'Orya', 'Taml', 'Telu', 'Knda', 'Mlym',
-  'Sinh', 'Mymr', 'Khmr'].map(script => String.raw`\p{scx=${script}}`).join('')
+const JOINING = 'Arab Syrc Nkoo Mong Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Mymr Khmr'
+  .split(' ').map(script => String.raw`\p{scx=${script}}`).join('')
 
 /** Invisible characters that belong to the visible one before them. */
 const TAIL = new RegExp([
@@ -12,13 +12,13 @@ const TAIL = new RegExp([
   String.raw`(?<=\u{1f3f4})[\u{e0020}-\u{e007e}]{1,32}\u{e007f}`,
   // The form of a Chinese character or a Mongolian letter, on which a family name can depend.
   String.raw`(?<=[\p{sc=Han}\p{sc=Mong}\p{sc=Mymr}\p{sc=Phag}\p{sc=Egyp}\p{Sm}])(?![\ufe0e\ufe0f])\p{VS}`,
-  String.raw`(?<=[${JOINING}])(?<=[\p{L}\p{M}])\p{Join_Control}`,
+  String.raw`(?<=[${JOINING}])(?<=[\p{L}\p{M}])(?<![\u0300-\u036f])\p{Join_Control}`,
   // The filler that stands for a Korean syllable's missing vowel.
   String.raw`(?<=[\u1100-\u115e])\u1160`
 ].join('|'), 'uy')
 
 /** An invisible character that belongs to the visible one after it. */
-const HEAD = new RegExp(String.raw`^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7])`, 'u')
+const HEAD = /^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7])/u
 
 const SEEN = new RegExp(`[^${UNSEEN}]`, 'u')
 /** The look-ahead stops at the next visible character, so the search is linear. */

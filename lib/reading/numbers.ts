@@ -2,11 +2,22 @@ import { forIntl } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import { Unreadable, plain, type Reading } from './plain.js'
 
-const HTML_NUMBER = /^(-?)(\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/
+/** Captures the sign, the integer, the fraction and the exponent. */
+export const HTML_NUMBER = /^(-?)(?=\.?\d)(\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/
 /** `1,234` and `1.234`: the one shape in which a separator may be either a decimal or a thousands sign. */
 const EITHER_WAY = /^-?[1-9]\d{0,2}([.,])\d{3}$/
 /** Groups of three, or of two before the last three as in India, then perhaps decimals. */
 const GROUPED = /^(-?[1-9]\d{0,2}([ ,.'])(?:(?:\d{3}\2)*|(?:\d\d\2)+)\d{3})(?:(?!\2)[.,](\d+))?$/
+
+/** What helps to tell a decimal sign from a thousands sign. */
+export interface NumberHints {
+  /** The most decimal places that the field takes. */
+  places: number
+  /** Nobody pads an amount of money with more zeros than its currency has places. */
+  isMoney?: boolean
+  /** Given only where the field lets the locale decide. */
+  locale?: string | undefined
+}
 
 const separatorsOf = remember(locale => {
   const parts = new Intl.NumberFormat(forIntl(locale), { numberingSystem: 'latn' }).formatToParts(1234567.5)
@@ -14,25 +25,28 @@ const separatorsOf = remember(locale => {
   return { decimal: sign('decimal') ?? '.', group: sign('group') }
 })
 
-function eitherWay (text: string, separator: string, whole: boolean, locale: string | undefined): string | Unreadable {
+function eitherWay (text: string, separator: string, { places, isMoney, locale }: NumberHints): string | Unreadable {
   const grouped = text.replace(separator, '')
   const decimal = text.replace(separator, '.')
   if (locale !== undefined && separator === separatorsOf(locale).decimal) return decimal
   if (locale !== undefined && separator === separatorsOf(locale).group) return grouped
-  if (separator === ',' && whole) return grouped
+  const shortest = decimal.replace(/\.?0*$/, '')
+  const ambiguous = new Unreadable('ambiguous', [grouped, shortest])
+  if (places >= 3) return separator === '.' ? decimal : ambiguous
+  const fitsAsDecimal = text.endsWith('0'.repeat(3 - places))
+  if (separator === ',') return fitsAsDecimal && places > 0 && isMoney !== true ? ambiguous : grouped
   // `1.234` keeps its HTML meaning, but nobody who types `1.000` for a whole number is sure to mean 1.
-  if (separator === '.' && !(whole && text.endsWith('.000'))) return decimal
-  return new Unreadable('ambiguous', [grouped, String(Number(decimal))])
+  return fitsAsDecimal ? ambiguous : decimal
 }
 
-/** Respells typed text the way an HTML number input would send it. */
-function toHtml (typed: string, whole: boolean, locale: string | undefined): string | Unreadable {
+/** Respells typed text the way an HTML number input would send it, if it is a number. */
+export function toHtmlNumber (typed: string, hints: NumberHints): string | Unreadable {
   const text = plain(typed).replace(/^\+(?=[\d.,])/, '')
   const separator = EITHER_WAY.exec(text)?.[1]
-  if (separator !== undefined) return eitherWay(text, separator, whole, locale)
-  const [, integer, group, fraction] = GROUPED.exec(text) ?? []
+  if (separator !== undefined) return eitherWay(text, separator, hints)
+  const [, integer, group = '', fraction] = GROUPED.exec(text) ?? []
   if (integer === undefined) return text.replace(',', '.')
-  return integer.replaceAll(group as string, '') + (fraction === undefined ? '' : `.${fraction}`)
+  return integer.replaceAll(group, '') + (fraction === undefined ? '' : `.${fraction}`)
 }
 
 function checked (value: number, whole: boolean): Reading<number> {
@@ -52,21 +66,26 @@ export function readDigits (text: string): number | undefined {
   return value
 }
 
+function isRoundedInteger (text: string, value: number): boolean {
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !/^-?\d+$/.test(text)) return false
+  return value.toLocaleString('en', { useGrouping: false }) !== text
+}
+
 /** Reads a number as people type it. A `locale` settles what could be read in two ways. */
 export function readNumber (typed: string | number, whole: boolean, locale?: string): Reading<number> {
   if (typeof typed === 'number') return checked(typed, whole)
-  const text = toHtml(typed, whole, locale)
+  const text = toHtmlNumber(typed, { places: whole ? 0 : Infinity, locale })
   if (text instanceof Unreadable) return text
-  const [, , integer = '', fraction = '', exponent = '0'] = HTML_NUMBER.exec(text) ?? []
-  if (integer + fraction === '') return undefined
+  const [isNumber, , integer = '', fraction = '', exponent = '0'] = HTML_NUMBER.exec(text) ?? []
+  if (isNumber === undefined) return undefined
   // Judged on the digits, since Number() would round a tiny fraction away.
-  if (whole && /[1-9]/.test((integer + fraction).slice(Math.max(0, integer.length + Number(exponent))))) return undefined
+  const decimals = (integer + fraction).slice(Math.max(0, integer.length + Number(exponent)))
+  if (whole && /[1-9]/.test(decimals)) return undefined
   const value = Number(text)
-  const rounded = /^-?\d+$/.test(text) && Math.abs(value) > Number.MAX_SAFE_INTEGER && value.toLocaleString('en', { useGrouping: false }) !== text
-  return rounded ? new Unreadable('tooLarge') : checked(value, whole)
+  return isRoundedInteger(text, value) ? new Unreadable('tooLarge') : checked(value, whole)
 }
 
-/** Spells a number so that `readNumber` gives it back in this locale. */
-export function writeNumber (value: number, locale: string): string {
+/** Spells a number, or an exact decimal, so that it is read back the same in this locale. */
+export function writeNumber (value: number | string, locale: string): string {
   return String(value).replace('.', separatorsOf(locale).decimal)
 }

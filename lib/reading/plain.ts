@@ -7,7 +7,7 @@ export class Unreadable {
   ) {}
 }
 
-/** A value, a doubt, or undefined for text that is no such value at all. */
+/** A value, the reason that there is none, or undefined for text that is no such value at all. */
 export type Reading<T> = T | Unreadable | undefined
 
 /** Longer than anything that Intl prints; the bound keeps every pattern here cheap. */
@@ -30,11 +30,13 @@ function foreignSigns (): Map<string, string> {
 }
 
 function fold (sign: string): string {
-  if (sign === '\u2212') return '-'
+  if (/[\u2010-\u2014\u2212]/.test(sign)) return '-'
   if (sign === '\u2019') return "'"
-  if (/\p{Cf}/u.test(sign)) return ''
+  if (/[\p{Cf}\p{Default_Ignorable_Code_Point}]/u.test(sign)) return ''
   if (sign >= '\uff01' && sign <= '\uff5e') return sign.normalize('NFKC')
-  return /[\p{Nd}\p{P}]/u.test(sign) ? (foreign ??= foreignSigns()).get(sign) ?? sign : sign
+  if (!/[\p{Nd}\p{P}]/u.test(sign)) return sign
+  foreign ??= foreignSigns()
+  return foreign.get(sign) ?? sign
 }
 
 /**

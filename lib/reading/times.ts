@@ -1,7 +1,8 @@
 import { isoTime } from './calendar.js'
 import { readDateTokens } from './dates.js'
+import { plainMoment } from './lexicon.js'
 import { Unreadable, type Reading } from './plain.js'
-import { plainMoment, tokenize, type Word } from './words.js'
+import { isWord, tokenize, type Token } from './tokens.js'
 
 /** A date and time as a clock shows them, with no zone, counted in milliseconds as if it were UTC. */
 export type WallTime = number
@@ -12,50 +13,80 @@ export interface Moment {
   offset?: number
 }
 
-const ISO_MOMENT = /^(\d{4}-\d\d-\d\d)[Tt ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)? ?(?:([Zz])|([+-])([01]\d|2[0-3]):?([0-5]\d))?$/
+const ISO_TIME = String.raw`(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?`
+const ISO_OFFSET = String.raw`([Zz])|([+-])([01]\d|2[0-3]):?([0-5]\d)`
+const ISO_MOMENT = new RegExp(String.raw`^(\d{4}-\d\d-\d\d)[Tt ]${ISO_TIME} ?(?:${ISO_OFFSET})?$`)
 
-/** Each captures the hour, the minute, the second and its fraction. */
+/** Each captures the hour, the minute, the second and its fraction. The first that matches counts. */
 const CLOCKS = [
+  // 21:05
   /(?<![\d:])(\d{1,2}):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?![\d:])/,
+  // 9時5分
   /(?<!\d)(\d{1,2}) ?[時时点시](?: ?(\d{1,2}) ?[分분](?: ?(\d{1,2}) ?[秒초])?)?/,
+  // 21h05
   /(?<!\d)(\d{1,2}) ?h(?: ?(\d\d)(?: min(?: (\d\d) s)?)?)?(?![\d\p{L}])/u,
+  // 21.05
   /(?<![\d./-])(\d{1,2})\.(\d\d)(?:\.(\d\d))?(?= ?\p{L}*$)/u,
-  /(?<![\d./-])(\d{1,2})(?= ?[ap]m(?!\p{L}))/u
+  // 21 05 and 21,05, from a keypad that has no colon; beside a date they would be a part of it
+  /^(\d{1,2})[ ,](\d\d)(?= ?\p{L}*$)/u,
+  // 9 pm
+  /(?<![\d./-])(\d{1,2})(?= ?[ap]m(?!\p{L}))/u,
+  // 2105, 905 and 210530, at the end; but "1530 1 July 2024" is not in the year 1530
+  /(?<!^\d{4} .*)(?:(?<=\d)t|(?<![\d.,:/+-]))(?!\d{5}(?!\d))(\d{1,2})(\d\d)(\d\d)?(?: ?h(?:ou)?r?s?)?(?= ?\p{L}*$)/u
 ]
 
 interface Clock {
   time: string
   milliseconds: number
-  /** The text around the time, and its numbers and words other than "am" and "pm". */
+  /** The text around the time. */
   rest: string
-  others: Array<string | Word>
+  /** Its numbers and words, other than "am" and "pm". */
+  others: Token[]
 }
 
 const millisecondsOf = (fraction: string = ''): number => Number(fraction.padEnd(3, '0').slice(0, 3))
 
+function findClock (text: string): RegExpExecArray | undefined {
+  return CLOCKS.find(clock => clock.test(text))?.exec(text) ?? undefined
+}
+
+/** The hour of the day that a clock's hour means in a period such as "pm". */
+function hourIn (period: number[] | undefined, shown: number): number | undefined {
+  if (period === undefined) return shown
+  const candidates = shown > 12 ? [shown] : [shown % 12, shown % 12 + 12]
+  return candidates.find(hour => period.includes(hour))
+}
+
 function readClock (text: string, locale: string): Clock | undefined {
-  const match = CLOCKS.reduce<RegExpExecArray | null>((found, clock) => found ?? clock.exec(text), null)
+  const match = findClock(text)
+  if (match === undefined) return undefined
+  const [whole, shown, minute = 0, second = 0, fraction] = match
+  const after = text.slice(match.index + whole.length)
   // An offset is read only in ISO 8601; here it would pass for a year.
-  if (match === null || /^ ?(?:[ap]m ?)?[+-]\d/.test(text.slice(match.index + match[0].length))) return undefined
-  const rest = `${text.slice(0, match.index)} ${text.slice(match.index + match[0].length)}`.trim()
+  if (/^ ?(?:[ap]m ?)?[+-]\d/.test(after)) return undefined
+  const rest = `${text.slice(0, match.index)} ${after}`.trim()
   const tokens = tokenize(rest.replace(/(?<=\d)\p{Ll}+/gu, ''), locale, false)
   if (tokens === undefined) return undefined
-  const [period, ...more] = tokens.flatMap(token => typeof token === 'string' || token.hours === undefined ? [] : [token.hours])
-  const shown = Number(match[1])
-  const hour = period === undefined ? shown : (shown > 12 ? [shown] : [shown % 12, shown % 12 + 12]).find(hour => period.includes(hour))
-  if (hour === undefined || more.length > 0) return undefined
-  const time = isoTime(hour, Number(match[2] ?? 0), Number(match[3] ?? 0))
-  const others = tokens.filter(token => typeof token === 'string' || token.hours === undefined)
-  return time === undefined ? undefined : { time, milliseconds: millisecondsOf(match[4]), rest, others }
+  const periods = tokens.filter(isWord).filter(word => word.hours !== undefined)
+  const hour = periods.length > 1 ? undefined : hourIn(periods[0]?.hours, Number(shown))
+  const time = hour === undefined ? undefined : isoTime(hour, Number(minute), Number(second))
+  if (time === undefined) return undefined
+  return { time, milliseconds: millisecondsOf(fraction), rest, others: tokens.filter(token => token !== periods[0]) }
+}
+
+/** Like the "Uhr" of "21:05 Uhr"; but the 年 of "2024年" says that this is no time. */
+function saysNothing (token: Token): boolean {
+  return isWord(token) && token.filler === true && token.marks === undefined
 }
 
 /** Reads a time of day as people type it, giving `HH:MM:SS`. */
 export function readTime (text: string, locale: string): Reading<string> {
   const clock = readClock(plainMoment(text), locale)
-  const alone = clock !== undefined && /^[\p{L}\p{M} .]*$/u.test(clock.rest) && clock.others.every(word => (word as Word).filler)
-  return alone ? clock.time : undefined
+  const isAlone = clock !== undefined && /^[\p{L}\p{M} .]*$/u.test(clock.rest) && clock.others.every(saysNothing)
+  return isAlone ? clock.time : undefined
 }
 
+/** Joins a `YYYY-MM-DD` and an `HH:MM:SS`. */
 export function wallTime (date: string, time: string): WallTime {
   return Date.parse(`${date}T${time}Z`)
 }
@@ -72,17 +103,20 @@ export function readIsoMoment (text: string): Moment | undefined {
   return utc === undefined ? { wall } : { wall, offset: 0 }
 }
 
-/** Reads a date with a time of day as people type them. */
-export function readMoment (text: string, locale: string, localized: boolean): Reading<Moment> {
-  return readIsoMoment(text) ?? readPlainMoment(plainMoment(text), locale, localized)
-}
-
 function readPlainMoment (text: string, locale: string, localized: boolean): Reading<Moment> {
   const iso = readIsoMoment(text)
   if (iso !== undefined) return iso
   const clock = readClock(text, locale)
   if (clock === undefined) return undefined
   const date = readDateTokens(clock.rest, locale, localized)
-  if (date instanceof Unreadable) return new Unreadable(date.reason, date.readings.map(reading => `${reading} ${clock.time.replace(/:00$/, '')}`))
+  if (date instanceof Unreadable) {
+    const time = clock.time.replace(/:00$/, '')
+    return new Unreadable(date.reason, date.readings.map(reading => `${reading} ${time}`))
+  }
   return date === undefined ? undefined : { wall: wallTime(date, clock.time) + clock.milliseconds }
+}
+
+/** Reads a date with a time of day as people type them. */
+export function readMoment (text: string, locale: string, localized: boolean): Reading<Moment> {
+  return readIsoMoment(text) ?? readPlainMoment(plainMoment(text), locale, localized)
 }

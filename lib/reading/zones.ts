@@ -5,6 +5,9 @@ import type { Moment, WallTime } from './times.js'
 
 const offsetFormat = remember(timeZone => new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }))
 
+const OFFSET = /GMT(?:([+\-−])(\d\d):(\d\d)(?::(\d\d))?)?$/
+
+/** Whether `Intl` knows a time zone of this name. */
 export function isTimeZone (name: unknown): name is string {
   try {
     return name === 'UTC' || (typeof name === 'string' && offsetFormat(name) !== undefined)
@@ -15,7 +18,7 @@ export function isTimeZone (name: unknown): name is string {
 
 function offsetAt (instant: number, zone: string): number {
   if (zone === 'UTC') return 0
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:([+\-−])(\d\d):(\d\d)(?::(\d\d))?)?$/.exec(offsetFormat(zone).format(instant)) ?? []
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(offsetFormat(zone).format(instant)) ?? []
   return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
 }
 
@@ -31,6 +34,7 @@ function instantsOf (wall: WallTime, zone: string): number[] {
     .sort((a, b) => a - b)
 }
 
+/** The instant that a moment means in a zone; the earlier, where the clocks show it twice. */
 export function toInstant ({ wall, offset }: Moment, zone: string): Date | Unreadable {
   const instant = offset === undefined ? instantsOf(wall, zone)[0] : wall - offset
   return instant === undefined ? new Unreadable('skipped') : new Date(instant)

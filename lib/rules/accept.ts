@@ -2,6 +2,7 @@ import { show, type Complain } from '../base/options.js'
 import { toList } from '../base/values.js'
 import { identify, isSigned, type Identity } from '../reading/files/identify.js'
 import { extensionOf, typeKey, typeOfExtension, UNKNOWN_TYPE, usualExtension } from '../reading/files/media-types.js'
+import { withType } from '../uploads/disk-file.js'
 
 const TOKEN = /^(?:\.[^\s/*]+|\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/
 
@@ -36,7 +37,8 @@ function allowsExtension (token: string, { types, fitsName }: Identity, name: st
   const type = typeOfExtension(extensionOf(token)) ?? UNKNOWN_TYPE
   if (name.toLowerCase().endsWith(token) && (fitsName || type === UNKNOWN_TYPE)) return true
   // Content that proves its type needs no name; but not every gzip is a `.tar.gz`.
-  return isSigned(type) && token.lastIndexOf('.') === 0 && types.some(own => coversType(type, own))
+  if (!isSigned(type) || token.lastIndexOf('.') > 0) return false
+  return types.some(own => coversType(type, own) || `.${usualExtension(own)}` === token)
 }
 
 function allows (token: string, identity: Identity, name: string): boolean {
@@ -58,5 +60,5 @@ export async function acceptFile (file: File, tokens: readonly string[]): Promis
   const identity = await identify(file)
   if (!tokens.some(token => allows(token, identity, file.name))) return undefined
   const type = typeFor(identity, tokens)
-  return type === file.type ? file : new File([file], file.name, { type, lastModified: file.lastModified })
+  return type === file.type ? file : withType(file, type)
 }

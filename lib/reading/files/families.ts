@@ -11,6 +11,7 @@ function family (signatures: string, extensions: string): Family {
   return { signatures: new Set(signatures.split(' ')), extensions: new Set(extensions.split(' ')) }
 }
 
+const MP4 = 'mp4 m4v m4a m4b m4p f4v mov 3gp 3g2'
 const WORD = 'docx docm dotx dotm'
 const EXCEL = 'xlsx xlsm xlsb xlam xltx xltm'
 const POWERPOINT = 'pptx pptm ppsx ppsm potx potm ppam sldx'
@@ -19,7 +20,7 @@ const OPEN_DOCUMENT = 'odt ods odp odg ott ots otp otg'
 
 const FAMILIES = [
   family('webm mkv', 'webm weba mkv mka mk3d mks'),
-  family('mp4 m4v m4a m4b m4p f4v f4a f4b f4p mov 3gp 3g2', 'mp4 mp4v mpg4 m4v m4a mp4a m4b m4p f4v mov qt 3gp 3gpp 3g2'),
+  family(`${MP4} f4a f4b f4p`, `${MP4} mp4v mpg4 mp4a qt 3gpp`),
   // Android's recorders keep the codec's extension whatever the container.
   family('mp4 m4a 3gp', 'aac amr'),
   family('ogg oga ogv ogm ogx opus spx', 'ogg oga ogv ogx opus spx'),

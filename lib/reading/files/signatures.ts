@@ -23,8 +23,9 @@ export async function readHead (file: Blob): Promise<Buffer> {
 /** One character for each byte, unless a byte-order mark says UTF-16, as in a spreadsheet's "Unicode text". */
 function asText (head: Buffer): string {
   if (head[0] === 0xff && head[1] === 0xfe) return head.toString('utf16le')
-  if (head[0] === 0xfe && head[1] === 0xff) return Buffer.from(head.subarray(0, head.length & ~1)).swap16().toString('utf16le')
-  return head.toString('latin1')
+  if (head[0] !== 0xfe || head[1] !== 0xff) return head.toString('latin1')
+  const pairs = Buffer.from(head.subarray(0, head.length - head.length % 2))
+  return pairs.swap16().toString('utf16le')
 }
 
 /** Escape is allowed for logs and ISO-2022-JP, and U+001A for the end of a DOS file. */
