@@ -6,7 +6,10 @@ type Encodings = typeof import('@exodus/bytes/encoding.js')
 
 let loaded: Encodings | undefined
 
-/** The browsers' own labels and tables. Node's differ: its EUC-KR and Big5 garble thousands of characters. */
+// Some hosts switch off `require` of ES modules. There the library is loaded ahead; a failure shows when it is used.
+if (!process.features.require_module) import('@exodus/bytes/encoding.js').then(all => { loaded = all }, () => {})
+
+/** The browsers' own tables. Node's differ: its EUC-KR and Big5 garble thousands of characters. */
 function encodings (): Encodings {
   loaded ??= loadEncodings() as Encodings
   return loaded
@@ -23,10 +26,19 @@ export function markUnreadable (text: string): string {
   return text.replaceAll('\ufffd', UNREADABLE)
 }
 
+/** Node knows nearly every label, so naming a charset seldom loads anything. */
+function nameOf (label: string): string | null {
+  try {
+    return new TextDecoder(label).encoding
+  } catch {
+    return encodings().normalizeEncoding(label)
+  }
+}
+
 /** The standard name of a charset label, or undefined when the label is unknown. */
 export function charsetNamed (label: string): string | undefined {
   if (/^utf-?8$/i.test(label)) return 'utf-8'
-  const name = encodings().normalizeEncoding(label)
+  const name = nameOf(label)
   // "replacement" stands for the charsets that browsers refuse to read.
   if (name === null || name === 'replacement') return undefined
   // A page in UTF-16 submits its forms in UTF-8.
@@ -50,11 +62,11 @@ function decodeUtf8 (bytes: Buffer): string {
 /** Decodes bytes as a browser would, and marks those that are not valid. `charset` is a standard name. */
 export function decoderFor (charset: string): (bytes: Buffer) => string {
   if (charset === 'utf-8') return decodeUtf8
-  const { TextDecoder } = encodings()
-  const lenient = new TextDecoder(charset)
+  const { TextDecoder: Decoder } = encodings()
+  const lenient = new Decoder(charset)
   function isValid (bytes: Buffer): boolean {
     try {
-      new TextDecoder(charset, { fatal: true }).decode(bytes)
+      new Decoder(charset, { fatal: true }).decode(bytes)
       return true
     } catch {
       return false

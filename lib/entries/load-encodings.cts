@@ -1,2 +1,3 @@
 // CommonJS, because `require` is the only way to load a module late and synchronously that bundlers can follow.
-export = (): unknown => require('@exodus/bytes/encoding.js')
+// Under a loader such as tsx, the bare `require` cannot load an ES module, and `module.require` can.
+export = (): unknown => module.require('@exodus/bytes/encoding.js')

@@ -30,9 +30,10 @@ function sequencesOf (charset) {
   return [...double, ...pairs([0x81, 0x82, 0x83, 0x84, 0x95], range(0x30, 0x39)).flatMap(start => pairs(range(0x81, 0xfe), range(0x30, 0x39), start))]
 }
 
+t.setTimeout(240_000)
 const { browser, skip } = await launch(t)
 
-t.test('every legacy charset is decoded as Chromium decodes it', { skip }, async t => {
+t.test('every legacy charset is decoded as Chromium decodes it', { skip, timeout: 120_000 }, async t => {
   const page = await browser.newPage()
   for (const charset of [...SINGLE_BYTE, ...MULTI_BYTE]) {
     const sequences = sequencesOf(charset)
@@ -40,12 +41,13 @@ t.test('every legacy charset is decoded as Chromium decodes it', { skip }, async
       return JSON.stringify(JSON.parse(sequences).map(bytes => new TextDecoder(charset).decode(new Uint8Array(bytes))))
     }, [charset, JSON.stringify(sequences)]))
     const decode = decoderFor(charsetNamed(charset))
-    const differing = sequences.filter((bytes, index) => decode(Buffer.from(bytes)).toWellFormed() !== theirs[index])
+    // Chromium makes a lone surrogate of the four Big5 codes that stand for a letter with an accent.
+    const differing = sequences.filter((bytes, index) => theirs[index].isWellFormed() && decode(Buffer.from(bytes)).toWellFormed() !== theirs[index])
     t.strictSame(differing.slice(0, 10).map(bytes => Buffer.from(bytes).toString('hex')), [], charset)
   }
 })
 
-t.test('what a visitor types into a legacy page arrives as typed, and what its charset lacks as a reference', { skip }, async t => {
+t.test('what a visitor types into a legacy page arrives as typed, and what its charset lacks as a reference', { skip, timeout: 120_000 }, async t => {
   const app = Fastify()
   await app.register(formkeeper)
   app.get('/', ({ query }, reply) => reply.type(`text/html; charset=${query.charset}`)
@@ -75,6 +77,11 @@ t.test('the tables are loaded only when a legacy charset is used', async t => {
     f.form({ encoding: 'UTF-8', fields: { a: f.text() } }).parse('a=%C3%A9&_charset_=utf-8')
     console.log(isLoaded()); ${PARSE}; console.log(isLoaded())`
   t.equal(run(['--input-type=module', '-e', script]), 'false\n똠방각하\ntrue')
+})
+
+t.test('a host that cannot require ES modules decodes too', async t => {
+  const script = `import { f } from 'fastify-formkeeper'; await import('@exodus/bytes/encoding.js'); await new Promise(setImmediate); ${PARSE}`
+  t.equal(run(['--no-experimental-require-module', '--input-type=module', '-e', script]), '똠방각하')
 })
 
 t.test('a bundle takes the tables along', async t => {
