@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import t from 'tap'
 import * as exported from 'fastify-formkeeper'
+import { launch, submit } from './support/browser.js'
 import { scratch } from './support/server.js'
 
 const env = { ...process.env, NODE_OPTIONS: '', PORT: '0' }
@@ -22,17 +23,37 @@ async function install (t, source, ...more) {
   return folder
 }
 
+async function start (t, folder, name, code) {
+  writeFileSync(join(folder, name), code)
+  const child = spawn(process.execPath, [name], { cwd: folder, env, stdio: ['ignore', 'pipe', 'inherit'] })
+  t.teardown(() => child.kill())
+  return String(await once(child.stdout, 'data')).trim()
+}
+
+async function takesBrowsersPost (t, folder) {
+  const { browser, skip } = await launch(t)
+  await t.test('in a browser', { skip }, async t => {
+    const page = await browser.newPage()
+    await page.goto(await start(t, folder, 'app.mjs', server))
+    await page.fill('[name=age]', '17')
+    await page.check('[value=red]')
+    await page.check('[value=blue]')
+    t.equal((await submit(page)).status(), 422)
+    t.match(await page.textContent('form'), 'Age must be 18 or more')
+    t.strictSame(await page.$eval('form', form => [...new FormData(form).values()]), ['17', 'red', 'blue'])
+    await page.fill('[name=age]', '36')
+    t.equal(await (await submit(page)).text(), 'Next year you will be 37, in red and blue.')
+  })
+}
+
 async function servesFirstExample (t, folder) {
   const required = `(async () => {\n${server.replace(/import (\w+)(?:, (\{.*\}))? from ('.*')/g, (_, name, named, from) => `const ${name} = require(${from});${named ? ` const ${named} = ${name}` : ''}`)}})()`
   for (const [name, code] of [['app.mjs', server], ['app.cjs', required]]) {
-    writeFileSync(join(folder, name), code)
-    const child = spawn(process.execPath, [name], { cwd: folder, env, stdio: ['ignore', 'pipe', 'inherit'] })
-    t.teardown(() => child.kill())
-    const address = String(await once(child.stdout, 'data')).trim()
-    const post = async age => (await fetch(address, { method: 'POST', body: new URLSearchParams({ name: 'Ada', age }) })).text()
+    const address = await start(t, folder, name, code)
+    const post = async age => (await fetch(address, { method: 'POST', body: new URLSearchParams({ age, colours: 'red' }) })).text()
     t.match(await (await fetch(address)).text(), '<input name="age">', name)
-    t.match(await post('17'), /value="Ada"[^]*Age must be 18 or more/, name)
-    t.equal(await post('36'), 'Welcome, Ada. Next year you will be 37.', name)
+    t.match(await post('17'), /Age must be 18 or more[^]*value="red" checked/, name)
+    t.equal(await post('36'), 'Next year you will be 37, in red.', name)
   }
 }
 
@@ -48,6 +69,7 @@ t.test('from npm pack', async t => {
   await run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
   const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node')
   await servesFirstExample(t, folder)
+  await takesBrowsersPost(t, folder)
 
   for (const [index, code] of scripts.entries()) {
     writeFileSync(join(folder, `script${index}.mjs`), code)
@@ -58,11 +80,14 @@ t.test('from npm pack', async t => {
   const context = `import Fastify from 'fastify'; import formkeeper, { f } from 'fastify-formkeeper'
     const app = Fastify(); const page = ''; const profile = f.form({ fields: {} }); void formkeeper\n`
   const session = "declare module 'fastify' { interface FastifyRequest { session: { draft?: import('fastify-formkeeper').FormSnapshot } } }\n"
+  const exactly = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false
+    const inferred: Same<[typeof age, typeof colours], [number, string[]]> = true\n`
   const modules = [
-    server, ...scripts, ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => context + blocksOf(join('docs', name)).join('\n')),
+    server.replace(/^(?= {2}return `Next year)/m, exactly), ...scripts, ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => context + blocksOf(join('docs', name)).join('\n')),
     `${context}${session}app.post('/', request => request.file())`,
     "import { f } from 'fastify-formkeeper'\nexport const shop = f.extend({ filters: { a: text => text } })\nexport const field = shop.list(f.group({ n: f.int() }))\nexport const same = f.same(['a', 'b'])\nexport const form = f.form({ fields: { field, other: f.text() }, combinations: { any: f.any(['other']) } })\nexport const checked = f.form({ fields: { field }, check () {} })\nexport const result = form.parse({})"
   ]
+  t.match(modules[0], 'const inferred')
   modules.forEach((code, index) => writeFileSync(join(folder, `example${index}.mts`), code))
   const flags = ['--strict', '--declaration', '--outDir', 'out', '--module', 'nodenext', '--target', 'es2023', '--types', 'node']
   t.equal(await run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, ...modules.map((_, index) => `example${index}.mts`)), '')

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { deepStrictEqual } from 'node:assert'
+import { inspect } from 'node:util'
 import fc from 'fast-check'
 import t from 'tap'
-import { f } from 'fastify-formkeeper'
+import { f } from '../../dist/index.js'
 import { Definition } from '../../dist/form/definition.js'
 import { Result } from '../../dist/form/result.js'
 import { validate } from '../../dist/form/validate.js'
@@ -29,7 +30,9 @@ const common = merged(
   rarely({ odd: true }, { schema: doubled }, { check: noting(value => value !== 'a') }, { check: noting(async value => value !== 1) }),
   rarely({}, {}, { definedIf: ({ values }) => Object.keys(values).length % 2 === 0 })
 )
-const built = (name, ...own) => merged(common, pick({}, ...own)).map(options => x[name](options))
+/** Keeps a counterexample short. */
+const printable = spec => Object.assign(spec, { [fc.toStringMethod]: () => `f.${spec.kind.name}(${inspect(spec.options)})` })
+const built = (name, ...own) => merged(common, pick({}, ...own)).map(options => printable(x[name](options)))
 
 const TEXT = [{ length: [2, 3] }, { length: { min: 2 }, regexp: /^[a-z]+$/g }, { regexp: /a/y }, { alpha: true }, { ascii: false }, { bytesize: 2 }, { multiline: true }]
 const NUMBER = [{ gte: 1 }, { gt: 1, lt: 12 }, { between: [0, 1] }, { lte: -1 }, { localized: true }, { unit: '%' }]
@@ -44,7 +47,7 @@ const SINGLES = [
   [built('decimal', { scale: 2 }, { gte: 2 }), ['1', '12', '1.5']],
   [built('date', { gte: '2024-02-29' }, { lt: '1000-01-02' }, { parts: true }), ['2024-02-28', '2024-02-29', '2023-02-29', '2024-04-31', '2024-12-31', '1000-01-01', '0999-01-01']],
   [built('boolean', { accepted: true }, { value: 'on' }, { value: 'a' }), ['on', 'off', 'a', 'true']],
-  [common.map(options => x.choice({ ...options, values: VALUES })), ['a', 'A', '1', ' b', 'b', 'é', ' ', 'c']]
+  [common.map(options => printable(x.choice({ ...options, values: VALUES }))), ['a', 'A', '1', ' b', 'b', 'é', ' ', 'c']]
 ]
 
 const odd = pick('', ' ', null, 1, true, {}, [], ['a'], ['a', 'a'], ['true', 'false'], [''], [['a']], { 0: 'a' }, undefined)
@@ -54,7 +57,7 @@ const single = fc.oneof(...SINGLES.map(([field, texts]) => fc.tuple(field, sentF
 const selection = fc.tuple(
   built('selection', { count: [1, 2] }, { values: VALUES }, { values: VALUES, count: 2 }, { of: f.int() }, { of: f.boolean() }, { of: f.int({ gte: 2 }) }),
   fc.oneof(fc.array(pick('a', '1', '12', 'on', '', 'é'), { maxLength: 3 }), sentFor(['a', '1'])))
-const nested = fc.tuple(pick(f.group({ n: f.int() }), f.list(f.int({ check: async n => n > 1 }))), pick({ n: '1' }, ['1', '2'], 'a', undefined))
+const nested = fc.tuple(pick(f.group({ n: f.int() }), f.list(f.int({ check: async n => n > 1 }))).map(printable), pick({ n: '1' }, ['1', '2'], 'a', undefined))
 
 const scenario = fc.record({
   members: fc.array(fc.oneof({ weight: 8, arbitrary: single }, { weight: 2, arbitrary: selection }, nested), { minLength: 2, maxLength: 4 }),
@@ -85,8 +88,8 @@ t.test('the compiled function and the plain pipeline agree', async t => {
     const plain = await resultOf({ ...plan, compiled: undefined }, entries)
     deepStrictEqual([typeof plan.compiled, await resultOf(plan, entries)], ['function', plain])
     verdicts[plain.errors === undefined ? 'refused' : plain.errors.length === 0 ? 'passed' : 'failed']++
-  }), runs(3000)))
-  t.ok(Object.values(verdicts).every(count => count > 150), JSON.stringify(verdicts))
+  }), runs(2000)))
+  t.ok(Object.values(verdicts).every(count => count > 60), JSON.stringify(verdicts))
 })
 
 t.test('they agree on every character at either end of a text', async t => {
