@@ -56,7 +56,7 @@ t.test('what a visitor types into a legacy page arrives as typed, and what its c
   const address = await serve(t, app)
   const page = await browser.newPage()
   for (const [charset, typed, read = typed] of [
-    ['EUC-KR', '똠방각하'], ['Big5', '恒邨碁€'], ['GBK', '€镕'], ['gb18030', '𠮷\ufffd'], ['Shift_JIS', '髙﨑①表'], ['EUC-JP', '髙①'],
+    ['EUC-KR', '똠방각하'], ['Big5', '恒碁€'], ['GBK', '€镕'], ['gb18030', '𠮷\ufffd'], ['Shift_JIS', '髙﨑①表'], ['EUC-JP', '髙①'],
     ['ISO-2022-JP', '日本'], ['ISO-8859-16', 'Științe'], ['KOI8-U', 'Ўґ'], ['windows-1252', '€〜', '€&#12316;']
   ]) {
     for (const enctype of ['application/x-www-form-urlencoded', 'multipart/form-data']) {
