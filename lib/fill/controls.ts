@@ -113,8 +113,8 @@ function copiesIn (controls: Control[], { values }: Filling): Control[][] {
   if (length > 0 && values.length >= length) return [controls]
   const inert = controls.filter(({ inNoscript }) => inNoscript)
   if (inert.length > 0) return [controls.filter(({ inNoscript }) => !inNoscript), inert]
-  const isPair = length === 2 && controls.length === 2
-  const isTwin = isPair && controls.some(({ disabled }) => disabled) && controls.some(({ type }) => type === 'hidden')
+  const [sender, ...otherSenders] = controls.filter(({ disabled }) => !disabled)
+  const isTwin = length === 2 && controls.length === 2 && sender?.type === 'hidden' && otherSenders.length === 0
   return isTwin ? controls.map(control => [control]) : [controls]
 }
 
