@@ -3,8 +3,13 @@ import { createClient, RESP_TYPES } from 'redis'
 
 /** Kept files in Redis, for apps on several machines. Redis's `maxmemory` is their quota. */
 export async function redisStore (url: string, onError: (error: Error) => void): Promise<UploadStore & { close: () => void }> {
-  // With no offline queue, a command fails at once while Redis is down, and the visitor is asked for the file again.
-  const client = await createClient({ url, disableOfflineQueue: true }).on('error', onError).connect()
+  const client = await createClient({
+    url,
+    // A command then fails at once while Redis is down, and the visitor is asked for the file again.
+    disableOfflineQueue: true,
+    // While Redis is frozen, the plugin stops waiting after 5 seconds. This ends the commands that it leaves behind.
+    commandOptions: { timeout: 6000, rejectInFlight: true }
+  }).on('error', onError).connect()
   const binary = client.withTypeMapping({ [RESP_TYPES.BLOB_STRING]: Buffer })
 
   return {

@@ -10,15 +10,39 @@ export interface Charsets {
   assumed?: string | undefined
 }
 
-/** Decodes names and values that are still bytes, in the charset that the request, its `_charset_` or the form gives. */
-export function decodeEntries (pairs: ReadonlyArray<readonly [string | Buffer, Buffer]>, { named, assumed }: Charsets): Entries {
-  const stated = pairs.find(([name]) => name.length === 9 && name.toString() === '_charset_')?.[1].toString()
-  const decode = decoderFor(chooseCharset(named, stated, assumed))
-  return collectEntries(pairs.map(([name, value]) => [typeof name === 'string' ? name : decode(name), decode(value)]))
+/** An entry whose value, and perhaps its name, is still bytes. */
+export type RawEntry = readonly [name: string | Buffer, value: Buffer]
+
+const CHARSET_NAME = '_charset_'
+
+/** Decodes entries in the charset that the request, its `_charset_` or the form gives. */
+export function decodeEntries (raw: readonly RawEntry[], { named, assumed }: Charsets): Entries {
+  const stated = raw.find(([name]) => name.length === CHARSET_NAME.length && name.toString() === CHARSET_NAME)
+  const decode = decoderFor(chooseCharset(named, stated?.[1].toString(), assumed))
+  return collectEntries(raw.map(([name, value]) => [typeof name === 'string' ? name : decode(name), decode(value)]))
 }
 
-const [AMPERSAND, EQUALS, PLUS, PERCENT, SPACE, ESCAPE] = [0x26, 0x3d, 0x2b, 0x25, 0x20, 0x1b] as const
-const HEX = Int8Array.from({ length: 256 }, (_, byte) => /[\da-f]/i.test(String.fromCharCode(byte)) ? parseInt(String.fromCharCode(byte), 16) : -1)
+const ESCAPE = 0x1b
+const SPACE = 0x20
+const PERCENT = 0x25
+const AMPERSAND = 0x26
+const PLUS = 0x2b
+const EQUALS = 0x3d
+const LAST_ASCII = 0x7f
+
+/** The value of each byte as a hexadecimal digit, or -1. */
+const HEX = Int8Array.from({ length: 256 }, (_, byte) => {
+  const digit = parseInt(String.fromCharCode(byte), 16)
+  return Number.isNaN(digit) ? -1 : digit
+})
+
+/** The byte that the two digits after a % stand for; negative if they are not two digits. */
+function escapeAt (source: Buffer, percent: number): number {
+  if (percent + 2 >= source.length) return -1
+  const high = HEX[source[percent + 1]!]!
+  const low = HEX[source[percent + 2]!]!
+  return high << 4 | low
+}
 
 interface Unescaped {
   /** All names and values, end to end. */
@@ -32,55 +56,81 @@ interface Unescaped {
 /** Room for an ordinary body. Parsing is synchronous and its results are copies, so requests can take turns with it. */
 const SCRATCH = Buffer.alloc(4096)
 
-function unescape (source: Buffer, maxEntries: number): Unescaped {
-  const bytes = source.length <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(source.length)
-  const ends: number[] = []
+function unescapeAll (source: Buffer, maxEntries: number): Unescaped {
   const size = source.length
+  const bytes = size <= SCRATCH.length ? SCRATCH : Buffer.allocUnsafe(size)
+  const ends: number[] = []
   let length = 0
   let ascii = true
-  let start = 0
+  let entryStart = 0
   let nameEnd = -1
   for (let at = 0; at <= size; at++) {
-    let byte = at < size ? source[at] as number : AMPERSAND
-    if (byte > EQUALS && byte <= 0x7f) {
+    let byte = at < size ? source[at]! : AMPERSAND
+    if (byte > EQUALS && byte <= LAST_ASCII) {
       bytes[length++] = byte
     } else if (byte === AMPERSAND) {
-      if (at > start && ends.push(nameEnd === -1 ? length : nameEnd, length) > 2 * maxEntries) throw overLimit('entries', maxEntries)
-      start = at + 1
+      if (at > entryStart) ends.push(nameEnd === -1 ? length : nameEnd, length)
+      if (ends.length > 2 * maxEntries) throw overLimit('entries', maxEntries)
+      entryStart = at + 1
       nameEnd = -1
     } else if (byte === EQUALS && nameEnd === -1) {
       nameEnd = length
     } else {
       // As in a browser, a % that starts no escape stands for itself.
-      const escaped = byte === PERCENT && at + 2 < size ? (HEX[source[at + 1] as number] as number) << 4 | HEX[source[at + 2] as number] as number : -1
-      if (escaped >= 0) at += 2
-      byte = escaped >= 0 ? escaped : byte === PLUS ? SPACE : byte
-      if (byte > 0x7f || byte === ESCAPE) ascii = false
+      const escaped = byte === PERCENT ? escapeAt(source, at) : -1
+      if (escaped >= 0) {
+        byte = escaped
+        at += 2
+      } else if (byte === PLUS) {
+        byte = SPACE
+      }
+      if (byte > LAST_ASCII || byte === ESCAPE) ascii = false
       bytes[length++] = byte
     }
   }
   return { bytes, ends, ascii }
 }
 
-/**
- * `expected` lists the names that are likely to come, in their order. The engine has those strings
- * already, and so need not look each up before it can serve as a key.
- */
-export function parseUrlencoded (source: Buffer, charsets: Charsets, maxEntries: number, expected: ReadonlyArray<{ key: string }> = []): Entries {
-  const { bytes, ends, ascii } = unescape(source, maxEntries)
-  if (!ascii) {
-    const piece = (index: number): Buffer => bytes.subarray(ends[index - 1] ?? 0, ends[index])
-    return decodeEntries(Array.from({ length: ends.length / 2 }, (_, pair) => [piece(2 * pair), piece(2 * pair + 1)]), charsets)
-  }
+/** The bytes of one name or value, which is given with a character for each byte. */
+export function unescapeBytes (piece: string): Buffer {
+  const unescape = (_: string, hex: string): string => String.fromCharCode(parseInt(hex, 16))
+  return Buffer.from(piece.replaceAll('+', ' ').replace(/%([\da-f]{2})/gi, unescape), 'latin1')
+}
+
+function rawEntriesOf ({ bytes, ends }: Unescaped): RawEntry[] {
+  const piece = (index: number): Buffer => bytes.subarray(ends[index - 1] ?? 0, ends[index])
+  return Array.from({ length: ends.length / 2 }, (_, entry) => [piece(2 * entry), piece(2 * entry + 1)])
+}
+
+/** The names that are likely to come, in their order. */
+type Expected = ReadonlyArray<{ key: string }>
+
+function asciiEntriesOf ({ bytes, ends }: Unescaped, expected: Expected): Entries {
   const text = bytes.toString('latin1', 0, ends.at(-1) ?? 0)
   const entries = noEntries()
-  for (let index = 0, start = 0, next = 0; index < ends.length; index += 2) {
-    const nameEnd = ends[index] as number
+  let start = 0
+  let next = 0
+  for (let index = 0; index < ends.length; index += 2) {
+    const nameEnd = ends[index]!
+    const valueEnd = ends[index + 1]!
     let name = text.slice(start, nameEnd)
-    if (next < expected.length && name === expected[next]?.key) name = expected[next++]?.key as string
-    start = ends[index + 1] as number
-    addEntry(entries, name, text.slice(nameEnd, start))
+    // V8 must look a new string up before it can serve as a key. It knows the definition's strings already.
+    if (next < expected.length && name === expected[next]!.key) name = expected[next++]!.key
+    addEntry(entries, name, text.slice(nameEnd, valueEnd))
+    start = valueEnd
   }
+  return entries
+}
+
+export function parseUrlencoded (
+  source: Buffer,
+  charsets: Charsets,
+  maxEntries: number,
+  expected: Expected = []
+): Entries {
+  const unescaped = unescapeAll(source, maxEntries)
+  if (!unescaped.ascii) return decodeEntries(rawEntriesOf(unescaped), charsets)
+  const entries = asciiEntriesOf(unescaped, expected)
   // Only to refuse an unknown charset, as any other body would.
   if (charsets.named !== undefined || entries._charset_ !== undefined) chooseCharset(charsets.named, entries._charset_)
   return entries

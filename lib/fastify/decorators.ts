@@ -1,44 +1,49 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { isDictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { countEntries } from '../entries/limits.js'
+import { createContext } from '../fill/context.js'
 import { fill } from '../fill/fill.js'
-import { createContext, type FillOptions } from '../fill/context.js'
+import type { FillOptions } from '../fill/options.js'
+import type { Definition } from '../form/definition.js'
+import { blankOutcome } from '../form/outcome.js'
+import type { Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
-import { kVisit, partOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
+import { entriesFor } from './sources.js'
+import { RequestState, setState, settingsOf, stateOf } from './state.js'
 
 /** What was sent, unchecked, if that is something to fill in. */
-function submissionOf (request: FastifyRequest, visit: Visit): Entries | undefined {
-  const { plan, fromQuery } = visit
-  const sent = partOf(request, visit)
-  if (!isDictionary(sent) || (fromQuery && Object.keys(sent).length === 0)) return undefined
+function submissionOf (request: FastifyRequest, state: RequestState): Entries | undefined {
+  if (!state.fromQuery && (request.body === undefined || request.body === null)) return undefined
   try {
-    countEntries(sent, 0, plan.limits)
-    return sent
+    const entries = entriesFor(request, state)
+    countEntries(entries, 0, state.plan.limits)
+    return state.fromQuery && Object.keys(entries).length === 0 ? undefined : entries
   } catch {
-    // The route did not ask for these limits, so it is not refused for them.
+    // Nobody has asked for a verdict on it, so a request that is too large or no form at all is not refused here.
     return undefined
   }
 }
 
-/** `request.form`. On a route with no form, and until a form has been checked, it has no values and has not failed. */
+/** `request.form`. On a route with no form, and until a form has been validated, it has no values and no errors. */
 export function form (this: FastifyRequest): Result {
-  const known = (this as Visited)[kVisit]
-  if (known?.checked === true) return known.result as Result
+  const known = stateOf(this)
+  if (known?.result !== undefined && known.validated) return known.result
   const settings = settingsOf(this.server)
-  const visit = (this as Visited)[kVisit] ??= new Visit(settings.noForm, readsQuery(settings.noForm, this.method), false)
-  const { plan, fromQuery } = visit
-  visit.result ??= new Result({ plan, translator: settings.translatorFor(this), request: this, entries: undefined, fromQuery: false, values: {}, errors: [], open: false, focus: undefined, keepable: undefined, kept: undefined })
+  const state = known ?? setState(this, new RequestState(settings.noForm, this.method))
+  state.result ??= new Result(blankOutcome(state.plan, settings.translatorFor(this), this))
   // An early hook may have read the form before there was a body.
-  const outcome = Result.outcomeOf(visit.result)
-  outcome.entries ??= submissionOf(this, visit)
-  outcome.fromQuery = fromQuery && outcome.entries !== undefined
-  return visit.result
+  const outcome = Result.outcomeOf(state.result)
+  outcome.entries ??= submissionOf(this, state)
+  outcome.fromQuery = state.fromQuery && outcome.entries !== undefined
+  return state.result
 }
 
+/** `reply.fillInForm`. */
 export function fillInForm (this: FastifyReply, html: string, options: FillOptions = {}): string {
-  const settings = settingsOf(this.request.server)
-  const filled = fill(html, createContext(options, undefined, Result.outcomeOf(form.call(this.request)), definition => settings.planOf(definition, 'fillInForm')))
+  const settings = settingsOf(this.server)
+  const outcome = Result.outcomeOf(form.call(this.request))
+  const planOf = (definition: Definition): Plan => settings.planOf(definition, 'fillInForm')
+  const filled = fill(html, createContext(options, undefined, outcome, planOf, settings.fill))
   if (!this.hasHeader('content-type')) this.type('text/html; charset=utf-8')
   return filled
 }

@@ -1,99 +1,130 @@
-// The hooks take callbacks, so that a request to a route with no form, or with a synchronous one, makes no promise.
-import type { FastifyInstance, FastifyReply, FastifyRequest, HookHandlerDoneFunction as Done, onSendHookHandler, preParsingHookHandler, RouteOptions } from 'fastify'
-import { OptionError } from '../base/errors.js'
-import { then, toList, type Eventually } from '../base/values.js'
-import type { Outcome } from '../form/outcome.js'
-import type { Plan } from '../form/plan.js'
-import { Result } from '../form/result.js'
-import { validate } from '../form/validate.js'
-import { Keeper } from '../uploads/keep.js'
-import { copyForSchema, entriesFor, readRequest, watchBody } from './read.js'
-import { answerFailure, beforeSending } from './respond.js'
-import { kHooked, kVisit, parsersOf, readsQuery, settingsOf, Visit, type Visited } from './visit.js'
+// A request's way through the plugin, in order. The hooks take callbacks, so that a request to a route with no form,
+// or with a synchronous one, makes no promise.
+import type { Readable } from 'node:stream'
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import { toList, type Eventually } from '../base/values.js'
+import { markLiveResponse, refuseStrayCheck } from '../live/protocol.js'
+import { payloadFor } from './body.js'
+import { readMultipart } from './multipart.js'
+import { decodeQuery } from './query.js'
+import { beforeSending } from './response.js'
+import { rememberRoute, routeOf } from './routes.js'
+import { runForm } from './run.js'
+import { copyBeforeSchema } from './sources.js'
+import { FormRoute, RequestState, setState, settingsOf, stateOf } from './state.js'
 
-/** Ends a hook. The request goes on unless the hook's work gave `false`. */
-function finish (proceed: Eventually<boolean | void>, done: Done): void {
-  if (proceed instanceof Promise) proceed.then(proceed => finish(proceed, done), error => done(error ?? new Error('A callback of the form rejected with no error')))
-  else if (proceed !== false) done()
+type Done = (error?: Error) => void
+type DoneWith<Payload> = (error?: Error | null, payload?: Payload) => void
+
+/** Fastify takes a falsy error for none, and would go on to the handler. */
+function fail (error: unknown, done: Done): void {
+  done((error || new Error('A callback of the form failed with no error')) as Error)
 }
 
-const visitOf = (request: FastifyRequest): Visit => (request as Visited)[kVisit] as Visit
-
-export function beginVisit (request: FastifyRequest, payload: Parameters<preParsingHookHandler>[2], plan: Plan): Visit {
-  const visit = (request as Visited)[kVisit] = new Visit(plan, readsQuery(plan, request.method), true)
-  watchBody(request, payload, visit)
-  return visit
+/** Gives the request its state, if its route has a form. */
+function begin (request: FastifyRequest): RequestState | undefined {
+  const route = routeOf(request)
+  if (route === undefined) return undefined
+  const known = stateOf(request)
+  if (known?.route === route) return known
+  const state = setState(request, new RequestState(route.plan, request.method, route))
+  if (state.sources.includes('query')) decodeQuery(request, state)
+  return state
 }
 
-function runForm (request: FastifyRequest, visit: Visit): Eventually<Outcome> {
-  const settings = settingsOf(request.server)
-  const { plan } = visit
-  const entries = entriesFor(request, visit)
-  if (!plan.keepsFiles) return validate(plan, entries, settings.translatorFor(request), request)
-  const warn = (err: unknown): void => request.log.error({ err }, 'the upload store failed')
-  const keeper = visit.keeper = new Keeper(settings.keep, JSON.stringify([request.routeOptions.url, plan.name]), warn)
-  return keeper.restore(entries, plan).then(async entries => {
-    const outcome = await validate(plan, entries, settings.translatorFor(request), request)
-    await keeper.offer(outcome)
-    return outcome
-  })
-}
-
-function conclude (request: FastifyRequest, reply: FastifyReply, visit: Visit, outcome: Outcome): Eventually<boolean> {
-  outcome.fromQuery = visit.fromQuery
-  visit.result = new Result(outcome)
-  visit.checked = true
-  return outcome.errors.length === 0 || answerFailure(request, reply, visit, visit.result)
-}
-
-export function checkForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {
-  const visit = visitOf(request)
-  visit.hidesMultipart = false
-  const outcome = runForm(request, visit)
-  finish(outcome instanceof Promise ? outcome.then(outcome => conclude(request, reply, visit, outcome)) : conclude(request, reply, visit, outcome), done)
-}
-
-function copyBeforeSchema (request: FastifyRequest, _: FastifyReply, done: Done): void {
-  copyForSchema(request, visitOf(request))
+function onRequest (request: FastifyRequest, _: FastifyReply, done: Done): void {
+  if (begin(request) === undefined) refuseStrayCheck(request)
   done()
 }
 
-export const onSend: onSendHookHandler = (request, reply, payload, done) => {
-  const visit = (request as Visited)[kVisit]
-  const sent = visit === undefined ? payload : beforeSending(request, reply, visit, payload)
+/** The route's last preParsing hook: any other may still unpack the body. */
+function prepareBody (request: FastifyRequest, _: FastifyReply, payload: Readable, done: DoneWith<Readable>): void {
+  const state = stateOf(request)
+  if (state?.route === undefined || !state.sources.includes('body')) return done()
+  done(null, payloadFor(request, payload, state))
+}
+
+/** The scope's hook, not the route's, so as to come before a CSRF check that the app adds later. */
+function readFiles (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  const state = stateOf(request)
+  if (state?.hidesMultipart !== true || state.files !== undefined) return done()
+  readMultipart(request, reply, state).then(() => done(), done)
+}
+
+/** The route's last preValidation hook. */
+function copyParts (request: FastifyRequest, _: FastifyReply, done: Done): void {
+  const state = stateOf(request)
+  try {
+    if (state?.route !== undefined) copyBeforeSchema(request, state)
+  } catch (error) {
+    return fail(error, done)
+  }
+  done()
+}
+
+/** The route's last preHandler. */
+function validateForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  const state = stateOf(request)
+  if (state?.route === undefined || state.validated) return done()
+  let proceed: Eventually<boolean>
+  try {
+    proceed = runForm(request, reply, state)
+  } catch (error) {
+    return fail(error, done)
+  }
+  if (proceed === true) done()
+  else if (proceed !== false) proceed.then(proceed => proceed && done(), error => fail(error, done))
+}
+
+/** Fastify would keep the 422 that was set for `onFailure`, and log nothing. */
+function onError (request: FastifyRequest, reply: FastifyReply, _: Error, done: Done): void {
+  if (stateOf(request)?.inOnFailure === true) reply.code(500)
+  done()
+}
+
+function onSend (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: DoneWith<unknown>): void {
+  const state = stateOf(request)
+  if (state === undefined) return done()
+  const sent = beforeSending(reply, state, payload)
   if (sent instanceof Promise) sent.then(payload => done(null, payload), done)
   else done(null, sent)
 }
 
-/** Compiles the route's form, and gives the route the hooks that it needs, after its own. */
-export function onRoute (this: FastifyInstance, route: RouteOptions): void {
-  const form = route.config?.formkeeper
-  if (form === undefined) return
-  const plan = settingsOf(this).planOf(form, `${route.method} ${route.url}`)
-  const begin: preParsingHookHandler = (request, _, payload, done) => {
-    beginVisit(request, payload, plan)
-    done()
-  }
-  // The config and the arrays of hooks are the app's own objects, and other routes may share them.
-  route.config = { ...route.config, [kHooked]: true } as RouteOptions['config']
-  route.preParsing = [...toList(route.preParsing), begin]
-  if (route.schema !== undefined) route.preValidation = [...toList(route.preValidation), copyBeforeSchema]
-  route.preHandler = [...toList(route.preHandler), checkForm]
-  // Before the route's own, which may compress the payload.
-  if (plan.keepsFiles || plan.onFailure === 'reject') route.onSend = [onSend, ...toList(route.onSend)]
+const lacksOwnHooks = (request: FastifyRequest): boolean => stateOf(request)?.route?.hasOwnHooks === false
+
+/** Adds the hooks that every route in the scope has. Some stand in for those that `onRoute` could not give a route. */
+export function addScopeHooks (app: FastifyInstance): void {
+  app.addHook('onRequest', onRequest)
+  app.addHook('preParsing', (request, reply, payload, done) => {
+    if (lacksOwnHooks(request)) prepareBody(request, reply, payload, done)
+    else done()
+  })
+  app.addHook('preValidation', (request, reply, done) => {
+    if (!lacksOwnHooks(request)) return readFiles(request, reply, done)
+    readFiles(request, reply, error => error ? done(error) : copyParts(request, reply, done))
+  })
+  app.addHook('preHandler', (request, reply, done) => {
+    // `reply.callNotFound()` comes here with none of the earlier hooks.
+    if (request.is404) begin(request)
+    if (lacksOwnHooks(request)) validateForm(request, reply, done)
+    else done()
+  })
+  app.addHook('onError', onError)
+  app.addHook('onSend', onSend)
 }
 
-/** The one hook that every route has. It is the app's, not the route's, so as to come before a CSRF check that the app adds later. */
-export function preValidation (request: FastifyRequest, reply: FastifyReply, done: Done): void {
-  const visit = (request as Visited)[kVisit]
-  if (visit?.declared === true) {
-    const reading = readRequest(request, reply, visit)
-    return finish(visit.missedByOnRoute ? then(reading, () => copyForSchema(request, visit)) : reading, done)
-  }
-  const { config } = request.routeOptions
-  if (config.formkeeper !== undefined) {
-    throw new OptionError(`${config.method} ${config.url}`, 'its scope was made before fastify-formkeeper was registered, so its form cannot be checked: register the plugin first')
-  }
-  parsersOf(request.server).watchMultipart?.(request, reply)
-  done()
+/** Compiles the route's form, so that a mistake in it is thrown where the route is declared. */
+export function onRoute (this: FastifyInstance, options: RouteOptions): void {
+  const form = options.config?.formkeeper
+  if (form === undefined) return
+  const plan = settingsOf(this).planOf(form, `${options.method} ${options.url}`)
+  rememberRoute(options, new FormRoute(plan, true))
+
+  // By then every other onRoute hook has added its hooks and schemas. Fastify reads them when it gets ready.
+  this.after(() => {
+    options.preParsing = [...toList(options.preParsing), prepareBody]
+    if (options.schema !== undefined) options.preValidation = [...toList(options.preValidation), copyParts]
+    options.preHandler = [...toList(options.preHandler), validateForm]
+    if (plan.live) options.onSend = [...toList(options.onSend), markLiveResponse]
+  })
 }

@@ -1,77 +1,25 @@
-import type { MultipartFile } from '@fastify/multipart'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { BodyError, UnexpectedKeyError } from '../base/errors.js'
-import { addEntry, MissingFile, noEntries, type Entries } from '../entries/entries.js'
+import { isDictionary } from '../base/values.js'
 import { overLimit } from '../entries/limits.js'
-import { decodeEntries, type Charsets } from '../entries/urlencoded.js'
-import { fieldAt, readerOf } from '../fields/locate.js'
+import { decodeEntries } from '../entries/urlencoded.js'
 import type { Plan } from '../form/plan.js'
+import { Receiver } from '../uploads/receiver.js'
 import { Spool } from '../uploads/spool.js'
+import { charsetOf } from './content-type.js'
+import type { RequestState } from './state.js'
 
-/** The three escapes that browsers write in the names of parts and files. */
-const unescapeName = (name: string): string => name.replace(/%(?:22|0D|0A)/g, decodeURIComponent)
-
-/** Takes the parts of one body. */
-class Reception {
-  readonly texts: Array<[string, Buffer]> = []
-  readonly files = noEntries()
-  /** The part that is being read. */
-  current: MultipartFile | undefined
-  #textBytes = 0
-  #fileCount = 0
-
-  constructor (private readonly plan: Plan, private readonly spool: Spool, private readonly bodyLimit: number) {}
-
-  async take (part: MultipartFile): Promise<void> {
-    this.current = part
-    const name = unescapeName(part.fieldname ?? '')
-    const declared = readerOf(fieldAt(this.plan.fields, name))?.file
-    const filename = part.filename as string | undefined
-    if (!this.#fits(name.length)) throw overLimit('bodyLimit', this.bodyLimit)
-    if (filename === undefined && (declared === undefined || part.mimetype === 'text/plain')) return await this.#takeText(name, part)
-    // An untouched input is no file, and its name and size are both empty.
-    if ((filename ?? '') !== '') this.#countFile()
-    const garbled = filename?.includes('\ufffd') === true
-    const content = await this.spool.receive(part.file, declared === undefined || garbled ? 0 : declared.maxSize)
-    if ((filename ?? '') === '' && content?.length !== 0) this.#countFile()
-    if (garbled || content === undefined) addEntry(this.files, name, new MissingFile(declared === undefined ? 'undeclared' : garbled ? 'encoding' : 'maxSize'))
-    else addEntry(this.files, name, new File(content, unescapeName(filename ?? ''), { type: part.mimetype }))
-  }
-
-  /** By events, since an async iterator costs more than all else that is done for a short text. */
-  #takeText (name: string, { file }: MultipartFile): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const chunks: Buffer[] = []
-      if (file.destroyed) reject(file.errored)
-      file.on('error', reject).on('data', (chunk: Buffer) => {
-        chunks.push(chunk)
-        if (!this.#fits(chunk.length)) {
-          file.pause()
-          reject(overLimit('bodyLimit', this.bodyLimit))
-        }
-      }).on('end', () => {
-        this.texts.push([name, Buffer.concat(chunks)])
-        resolve()
-      })
-    })
-  }
-
-  #fits (bytes: number): boolean {
-    this.#textBytes += bytes
-    return this.#textBytes <= this.bodyLimit
-  }
-
-  #countFile (): void {
-    if (++this.#fileCount > this.plan.limits.files) throw overLimit('files', this.plan.limits.files)
-  }
-}
+/** In milliseconds. A client that is cut off while it sends may never see the response. */
+const LINGER = 5000
 
 /** Rejects when the body grows past the limit, or when the client leaves. */
 function watch ({ raw }: FastifyRequest, total: number): Promise<never> {
   return new Promise((_resolve, reject) => {
     let received = 0
+    // Unlike `on`, this does not start the flow, so the parser misses nothing.
     raw.prependListener('data', (chunk: Buffer) => {
-      if ((received += chunk.length) > total) reject(overLimit('total', total))
+      received += chunk.length
+      if (received > total) reject(overLimit('total', total))
     })
     raw.once('close', () => {
       if (!raw.readableEnded) reject(new BodyError('the client left'))
@@ -79,53 +27,79 @@ function watch ({ raw }: FastifyRequest, total: number): Promise<never> {
   })
 }
 
-async function takeAll (request: FastifyRequest, { limits, strict }: Plan, reception: Reception): Promise<void> {
-  // With every part a "file", each comes as bytes: nothing is cut, parsed as JSON or decoded in the wrong charset.
-  const parts = request.parts({ isPartAFile: () => true, preservePath: false, limits: { parts: limits.entries, files: Infinity, fileSize: Infinity } })
+async function takeParts (request: FastifyRequest, { limits, strict }: Plan, receiver: Receiver): Promise<void> {
+  const parts = request.parts({
+    // Each part then comes as bytes: nothing is cut, parsed as JSON or decoded in the wrong charset.
+    isPartAFile: () => true,
+    preservePath: false,
+    limits: { parts: limits.entries, files: Infinity, fileSize: Infinity }
+  })
   try {
-    for await (const part of parts) await reception.take(part as MultipartFile)
+    for await (const part of parts) {
+      if (part.type === 'file') await receiver.take(part)
+    }
   } catch (error) {
-    const { code } = error as { code?: string }
-    if (code?.startsWith('FST_FORMKEEPER_') === true) throw error
+    const code = String(Object(error).code)
+    if (code.startsWith('FST_FORMKEEPER_')) throw error
     if (code === 'FST_PARTS_LIMIT') throw overLimit('entries', limits.entries)
-    // Reported after the last part, for a name such as `constructor`, which no form can declare.
-    if (code !== 'FST_PROTO_VIOLATION') throw new BodyError('the multipart body is cut short, or its boundary is wrong', { cause: error })
+    if (code !== 'FST_PROTO_VIOLATION') {
+      throw new BodyError('the multipart body is cut short, or its boundary is wrong', { cause: error })
+    }
+    // That one comes after the last part, for a name such as `constructor`, which no form can declare.
     if (strict) throw new UnexpectedKeyError('that every JavaScript object has', 'not part of this form')
   }
 }
 
-const LINGER = 5000
-
-/** A client that is cut off while it sends may never see the response, so it gets a few seconds to finish or to notice. */
-function discardRest (raw: FastifyRequest['raw']): void {
+/** Gives a client that is still sending some time to finish, or to notice the response. */
+function discardRest ({ raw }: FastifyRequest): void {
   raw.unpipe().resume()
-  const timer = setTimeout(() => raw.readableEnded || raw.destroy(), LINGER).unref()
+  const timer = setTimeout(() => {
+    if (!raw.readableEnded) raw.destroy()
+  }, LINGER).unref()
   raw.once('close', () => clearTimeout(timer))
 }
 
-/** Reads a multipart body to its end, giving its text parts and its files. */
-export async function readMultipart (request: FastifyRequest, reply: FastifyReply, plan: Plan, charsets: Charsets): Promise<{ texts: Entries, files: Entries }> {
-  const { raw } = request
-  const spool = new Spool()
-  const reception = new Reception(plan, spool, request.routeOptions.bodyLimit)
+/** Has the spool cleared when the response ends or the client leaves. Gives a function that clears it at once. */
+function clearAtEnd (spool: Spool, { raw, log }: FastifyRequest, reply: FastifyReply): () => void {
   // A response that waits its turn on an HTTP/1 connection is not told when the client leaves.
   const connection = raw.httpVersionMajor === 1 ? raw.socket : undefined
   function clear (): void {
     connection?.off('close', clear)
-    spool.clear().catch(err => request.log.error({ err }, 'a temporary upload could not be removed'))
+    spool.clear().catch(err => log.error({ err }, 'a temporary upload could not be removed'))
   }
+  reply.raw.once('close', clear)
+  connection?.once('close', clear)
+  return clear
+}
+
+async function receive (request: FastifyRequest, reply: FastifyReply, plan: Plan): Promise<Receiver> {
+  const { total } = plan.limits
+  const spool = new Spool()
+  const receiver = new Receiver(plan, spool, request.routeOptions.bodyLimit)
+  const clear = clearAtEnd(spool, request, reply)
   try {
     // The parser would wait for ever on a request that is already gone.
-    if (raw.destroyed || raw.aborted) throw new BodyError('the client left')
-    if (Number(request.headers['content-length']) > plan.limits.total) throw overLimit('total', plan.limits.total)
-    reply.raw.once('close', clear)
-    connection?.once('close', clear)
-    await Promise.race([watch(request, plan.limits.total), takeAll(request, plan, reception)])
-    return { texts: decodeEntries(reception.texts, charsets), files: reception.files }
+    if (request.raw.destroyed || request.raw.aborted) throw new BodyError('the client left')
+    if (Number(request.headers['content-length']) > total) throw overLimit('total', total)
+    await Promise.race([watch(request, total), takeParts(request, plan, receiver)])
+    return receiver
   } catch (error) {
     clear()
-    reception.current?.file.destroy()
-    discardRest(raw)
+    receiver.current?.file.destroy()
+    discardRest(request)
     throw error
   }
+}
+
+/** Reads a multipart body to its end. Its text parts go on `request.body`, and its files on the state. */
+export async function readMultipart (request: FastifyRequest, reply: FastifyReply, state: RequestState): Promise<void> {
+  state.hidesMultipart = false
+  // The scope has a multipart parser of its own, and the form reads what that gave.
+  if (!request.isMultipart()) return
+  const { texts, files } = await receive(request, reply, state.plan)
+  const charsets = { named: charsetOf(request.headers['content-type']), assumed: state.plan.encoding }
+  // A hook that is older than the plugin may have put something there.
+  request.body = Object.assign(decodeEntries(texts, charsets), isDictionary(request.body) ? request.body : {})
+  state.files = files
+  state.hidesMultipart = true
 }

@@ -1,8 +1,11 @@
 import { OptionError } from '../base/errors.js'
 import { localeTag } from '../base/languages.js'
-import { aBoolean, aCount, aFunction, anObject, aString, checkOptions, either, expect, type Complain, type Expectation } from '../base/options.js'
+import {
+  aBoolean, aCount, aFunction, anObject, aString, checkOptions, either, expect, type Complain, type Expectation
+} from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
-import { resolveFilters } from '../fields/compile.js'
+import { resolveFilters } from '../fields/spec.js'
+import { checkFillOptions, type FillOptions } from '../fill/options.js'
 import { Definition, someMessages } from '../form/definition.js'
 import { checkShared, compilePlan, SHARED_OPTIONS, type Plan } from '../form/plan.js'
 import type { Messages } from '../messages/app-messages.js'
@@ -11,7 +14,8 @@ import { Translators } from '../messages/translators.js'
 import type { Request } from '../rules/rule.js'
 import type { SharedOptions } from '../types/form.js'
 import { FolderStore, type UploadFolder } from '../uploads/folder.js'
-import type { KeepSettings, UploadStore } from '../uploads/keep.js'
+import type { KeepSettings } from '../uploads/keep.js'
+import type { UploadStore } from '../uploads/store.js'
 
 /** The plugin's options. Those that a form takes too are defaults for every form. */
 export interface FormkeeperOptions extends SharedOptions {
@@ -21,8 +25,14 @@ export interface FormkeeperOptions extends SharedOptions {
   locales?: Readonly<Record<string, Messages>>
   /** The fallback, by default `en`; or a function that decides alone. */
   locale?: string | ((request: Request) => string | undefined)
+  /** Defaults for every `reply.fillInForm`, such as a `theme`. */
+  fill?: FillOptions
+  /** The path at which to serve the browser script for live checks, such as `'/live.js'`. */
+  liveScript?: string
   /** Where kept files wait: a store of your own, or the settings of the default folder. */
   uploadStore?: UploadStore | UploadFolder
+  /** How long one call of the store may take, in milliseconds. Default 5,000. */
+  uploadStoreTimeout?: number
   /** How long a kept file waits, in seconds. Default 3,600. */
   keepFor?: number
   /** `false` if the app registers @fastify/formbody itself, after this plugin. */
@@ -32,33 +42,49 @@ export interface FormkeeperOptions extends SharedOptions {
 }
 
 const aLocale: Expectation = ['a language tag such as "de" or "pt-BR"', value => localeTag(value) !== undefined]
+const aPath: Expectation = ['a path that starts with /', value => typeof value === 'string' && value.startsWith('/')]
+
+/** The upper bound is that of a timer. */
+function aDuration (unit: string): Expectation {
+  const fits = (value: unknown): boolean => Number.isInteger(value) && Number(value) > 0 && Number(value) < 2 ** 31
+  return [`a number of ${unit}, 1 or more`, fits]
+}
 
 const PLUGIN_OPTIONS: Dictionary<Expectation> = {
   ...SHARED_OPTIONS,
   messages: someMessages,
   locales: anObject,
   locale: either(aLocale, aFunction),
+  fill: anObject,
+  liveScript: aPath,
   uploadStore: ['a store, or { directory, quota }', value => typeof value === 'object' && value !== null],
-  keepFor: ['a number of seconds, 1 or more', value => Number.isSafeInteger(value) && (value as number) > 0 && (value as number) < 2 ** 31],
+  uploadStoreTimeout: aDuration('milliseconds'),
+  keepFor: aDuration('seconds'),
   formbody: aBoolean,
   multipart: aBoolean
 }
 
 const complain: Complain = problem => { throw new OptionError('fastify-formkeeper', problem) }
 
+const STORE_METHODS = ['put', 'get', 'delete'] as const
+
+function isStore (option: UploadStore | UploadFolder): option is UploadStore {
+  return STORE_METHODS.some(method => method in option)
+}
+
 function storeFrom (option: UploadStore | UploadFolder = {}): UploadStore {
-  const methods = ['put', 'get', 'delete'] as const
-  if (!methods.some(method => method in option)) {
+  if (!isStore(option)) {
     checkOptions(option, { directory: aString, quota: aCount }, problem => complain(`uploadStore: ${problem}`))
     return new FolderStore(option)
   }
-  for (const method of methods) expect(`uploadStore.${method}`, (option as UploadStore)[method], aFunction, complain)
-  return option as UploadStore
+  for (const method of STORE_METHODS) expect(`uploadStore.${method}`, option[method], aFunction, complain)
+  return option
 }
 
 /** One registration of the plugin, with its options checked and its message files read. */
 export class Settings {
   readonly keep: KeepSettings
+  readonly fill: FillOptions | undefined
   /** Whether responses depend on Accept-Language. */
   readonly negotiates: boolean
   /** The plan of a route that declares no form. */
@@ -74,15 +100,22 @@ export class Settings {
     checkOptions(options as unknown, PLUGIN_OPTIONS, complain)
     checkShared(options, complain)
     resolveFilters(options.filters, {}, complain)
+    checkFillOptions(options.fill ?? {}, problem => complain(`fill: ${problem}`))
     for (const [tag, messages] of Object.entries(options.locales ?? {})) {
       expect('each key of locales', tag, aLocale, complain)
       expect(`locales.${tag}`, messages, someMessages, complain)
     }
     this.#defaults = Object.fromEntries(Object.entries(options).filter(([name]) => name in SHARED_OPTIONS))
     this.#locale = options.locale
-    this.#translators = new Translators(options.messages, options.locales, typeof options.locale === 'string' ? options.locale : undefined)
+    const fallback = typeof options.locale === 'string' ? options.locale : undefined
+    this.#translators = new Translators(options.messages, options.locales, fallback)
     this.negotiates = options.locales !== undefined && typeof options.locale !== 'function'
-    this.keep = { store: storeFrom(options.uploadStore), seconds: options.keepFor ?? 3600 }
+    this.keep = {
+      store: storeFrom(options.uploadStore),
+      seconds: options.keepFor ?? 3600,
+      timeout: options.uploadStoreTimeout ?? 5000
+    }
+    this.fill = options.fill
     this.noForm = compilePlan({ fields: {} }, 'fastify-formkeeper', this.#defaults)
   }
 
@@ -98,6 +131,7 @@ export class Settings {
 
   translatorFor (request: Request): Translator {
     if (typeof this.#locale === 'function') return this.#translators.for(this.#locale(request))
-    return this.negotiates ? this.#translators.negotiate(request.headers['accept-language']) : this.#translators.fallback
+    if (!this.negotiates) return this.#translators.fallback
+    return this.#translators.negotiate(request.headers['accept-language'])
   }
 }

@@ -1,9 +1,11 @@
-import { createWriteStream, openAsBlob } from 'node:fs'
+import { createWriteStream } from 'node:fs'
 import { lstat, mkdir, readdir, readFile, rm, stat, utimes, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import type { UploadStore } from './keep.js'
+import { openAsFile } from './disk-file.js'
+import { IN_MEMORY } from './spool.js'
+import type { UploadStore } from './store.js'
 
 /** The settings of the default store for kept files. */
 export interface UploadFolder {
@@ -13,7 +15,7 @@ export interface UploadFolder {
   quota?: number
 }
 
-const OURS = /^[\da-f]{64}$/
+const KEY = /^[\da-f]{64}$/
 /** What a file counts for at the least, so that the quota bounds their number too. */
 const LEAST_CHARGE = 64 * 1024
 const SWEEP_EVERY = 60_000
@@ -25,7 +27,8 @@ const SWEEP_EVERY = 60_000
 export class FolderStore implements UploadStore {
   readonly #directory: string
   readonly #quota: number
-  readonly #ownedByUs: boolean
+  readonly #isDefault: boolean
+  /** What each stored file counts for against the quota, and each that is being written. */
   #charges = new Map<string, number>()
   readonly #writing = new Map<string, number>()
   #sweeping: Promise<void> | undefined
@@ -34,7 +37,7 @@ export class FolderStore implements UploadStore {
 
   constructor ({ directory, quota = 512 * 1024 * 1024 }: UploadFolder = {}) {
     this.#directory = directory ?? join(tmpdir(), `fastify-formkeeper-kept-${process.getuid?.() ?? 'files'}`)
-    this.#ownedByUs = directory === undefined
+    this.#isDefault = directory === undefined
     this.#quota = quota
   }
 
@@ -42,22 +45,23 @@ export class FolderStore implements UploadStore {
     await mkdir(this.#directory, { recursive: true, mode: 0o700 })
     const { uid, mode } = await lstat(this.#directory)
     // In a shared temporary folder, someone else may have made it first.
-    if (this.#ownedByUs && process.getuid !== undefined && (uid !== process.getuid() || (mode & 0o077) !== 0)) {
-      throw new Error(`${this.#directory} is not private to this user`)
-    }
+    const isPrivate = process.getuid === undefined || (uid === process.getuid() && (mode & 0o077) === 0)
+    if (this.#isDefault && !isPrivate) throw new Error(`${this.#directory} is not private to this user`)
     return join(this.#directory, key)
   }
 
   async #sweep (): Promise<void> {
     const earlier = new Set(this.#charges.keys())
     const charges = new Map<string, number>()
-    for (const key of (await readdir(this.#directory)).filter(name => OURS.test(name))) {
+    for (const key of (await readdir(this.#directory)).filter(name => KEY.test(name))) {
       const found = await stat(join(this.#directory, key)).catch(() => undefined)
+      if (found === undefined) continue
       // A file that is still being written has the present for its time.
-      if (found !== undefined && found.mtimeMs < Date.now() - SWEEP_EVERY) await this.delete(key)
-      else if (found !== undefined) charges.set(key, Math.max(found.size, LEAST_CHARGE))
+      if (found.mtimeMs < Date.now() - SWEEP_EVERY) await this.delete(key)
+      else charges.set(key, Math.max(found.size, LEAST_CHARGE))
     }
-    this.#charges = new Map([...charges, ...[...this.#charges].filter(([key]) => !earlier.has(key))])
+    const storedMeanwhile = [...this.#charges].filter(([key]) => !earlier.has(key))
+    this.#charges = new Map([...charges, ...storedMeanwhile])
     if (this.#charges.size > 0) this.#sweepLater()
   }
 
@@ -71,11 +75,16 @@ export class FolderStore implements UploadStore {
 
   async put (key: string, file: File, seconds: number): Promise<void> {
     const path = await this.#path(key)
-    if (Date.now() - this.#sweptAt > SWEEP_EVERY) [this.#sweptAt, this.#sweeping] = [Date.now(), this.#sweep()]
+    if (Date.now() - this.#sweptAt > SWEEP_EVERY) {
+      this.#sweptAt = Date.now()
+      this.#sweeping = this.#sweep()
+    }
     await this.#sweeping
     const charge = Math.max(file.size, LEAST_CHARGE)
     const used = [...new Map([...this.#charges, ...this.#writing]).values()].reduce((sum, size) => sum + size, 0)
-    if (used + charge > this.#quota) throw new Error(`The folder for kept files has reached its quota of ${this.#quota} bytes`)
+    if (used + charge > this.#quota) {
+      throw new Error(`The folder for kept files has reached its quota of ${this.#quota} bytes`)
+    }
     this.#writing.set(key, charge)
     try {
       await pipeline(file.stream(), createWriteStream(path, { flags: 'wx', mode: 0o600 }))
@@ -95,8 +104,8 @@ export class FolderStore implements UploadStore {
     const path = await this.#path(key)
     try {
       const { name, type } = JSON.parse(await readFile(`${path}.json`, 'utf8'))
-      await stat(path)
-      return new File([await openAsBlob(path) as Blob], name, { type })
+      const { size } = await stat(path)
+      return size <= IN_MEMORY ? new File([await readFile(path)], name, { type }) : await openAsFile(path, name, type)
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined
       throw error

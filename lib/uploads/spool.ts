@@ -1,12 +1,17 @@
 import { randomBytes } from 'node:crypto'
-import { openAsBlob } from 'node:fs'
 import { open, rm, type FileHandle } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { StorageError } from '../base/errors.js'
+import { openAsFile } from './disk-file.js'
 
 /** A file up to this size stays in memory. */
-const IN_MEMORY = 256 * 1024
+export const IN_MEMORY = 256 * 1024
+
+interface TemporaryFile {
+  path: string
+  handle: FileHandle
+}
 
 /** The cause holds the path, and goes to the log; the visitor's response gets only our words. */
 function storing<T> (work: Promise<T>): Promise<T> {
@@ -19,10 +24,12 @@ export class Spool {
   #cleared = false
 
   /** Reads a stream to its end. Gives undefined, having kept nothing, when it has more than `maxSize` bytes. */
-  async receive (chunks: AsyncIterable<Buffer>, maxSize: number): Promise<Array<Buffer | Blob> | undefined> {
+  async receive (
+    chunks: AsyncIterable<Buffer>, name: string, type: string, maxSize: number
+  ): Promise<File | undefined> {
     let held: Buffer[] = []
     let size = 0
-    let file: { path: string, handle: FileHandle } | undefined
+    let file: TemporaryFile | undefined
     try {
       for await (const chunk of chunks) {
         size += chunk.length
@@ -34,15 +41,15 @@ export class Spool {
         held = []
       }
     } finally {
-      await storing(Promise.resolve(file?.handle.close()))
+      if (file !== undefined) await storing(file.handle.close())
       // The request may have ended while the file was being made.
       if (this.#cleared) await this.clear()
     }
     if (size > maxSize) return undefined
-    return file === undefined ? held : [await storing(Promise.resolve(file.path).then(openAsBlob)) as Blob]
+    return file === undefined ? new File(held, name, { type }) : await storing(openAsFile(file.path, name, type))
   }
 
-  async #create (): Promise<{ path: string, handle: FileHandle }> {
+  async #create (): Promise<TemporaryFile> {
     const path = join(tmpdir(), `formkeeper-${randomBytes(16).toString('hex')}`)
     const handle = await storing(open(path, 'wx', 0o600))
     this.#paths.push(path)

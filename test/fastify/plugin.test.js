@@ -63,13 +63,15 @@ t.test('a form is validated also when register was not awaited', async t => {
   t.equal(log.filter(({ msg }) => /^POST \/ .*await app.register/.test(msg)).length, 1)
 })
 
-t.test('a form that the plugin cannot reach is refused, not served', async t => {
-  const app = Fastify()
+t.test('so is a form in a scope that is older than the plugin', async t => {
+  const log = []
+  const app = Fastify(loggingTo(log))
   let older
   await app.register(async scope => { older = { scope } })
-  await app.register(formkeeper)
+  await app.register(formkeeper, { onFailure: 'reject' })
   older.scope.post('/', { config: { formkeeper: age } }, () => t.fail('the handler ran'))
-  t.match((await app.inject(json({ age: 1 }))).json(), { statusCode: 500, code: 'FST_FORMKEEPER_OPTION', message: /register the plugin first/ })
+  t.match((await app.inject(json({ age: 1 }))).json(), { statusCode: 400, invalid: ['age'] })
+  t.match(log.find(({ level }) => level === 40).msg, /await app.register/)
 })
 
 t.test('a route that is declared first leaves the later ones as they are', async t => {
@@ -159,11 +161,11 @@ t.test("it works with the app's own parsers, registered before it or after", asy
   }
 })
 
-t.test('a parser that is registered later without the switch stops start-up, saying what to change', async t => {
+t.test('a parser that is registered later without the switch stops start-up', async t => {
   for (const [option, registration] of [['formbody', 'app.register(plugin)'], ['multipart', 'app.register(plugin)'], ['multipart', 'app.register(async child => { await child.register(plugin) })']]) {
     const script = `import Fastify from 'fastify'; import formkeeper from 'fastify-formkeeper'; import plugin from '@fastify/${option}'
       const app = Fastify(); await app.register(formkeeper); await ${registration}`
-    t.match(spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } }), { status: 1, stderr: `give it { ${option}: false }` })
+    t.match(spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } }), { status: 1, stderr: /FST_ERR_(CTP|DEC)_ALREADY_PRESENT/ })
   }
 })
 

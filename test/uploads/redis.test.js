@@ -5,7 +5,7 @@ import t from 'tap'
 import { redisStore } from '../../examples/redis/store.ts'
 import { doc, keepingApp, send } from '../support/keep.js'
 import { findProgram } from '../support/programs.js'
-import { eventually, scratch } from '../support/server.js'
+import { eventually, loggingTo, scratch } from '../support/server.js'
 
 const { path: program, skip } = findProgram('redis-server')
 
@@ -15,7 +15,7 @@ async function startRedis (t) {
   const { port } = probe.address()
   await once(probe.close(), 'close')
   const server = spawn(program, ['--bind', '127.0.0.1', '--port', port, '--save', '', '--maxmemory', '4mb'], { cwd: scratch(t) })
-  t.teardown(() => server.kill())
+  t.teardown(() => server.kill('SIGKILL'))
   let output = ''
   server.stdout.on('data', chunk => { output += chunk })
   t.ok(await eventually(() => output.includes('Ready to accept connections')))
@@ -41,4 +41,22 @@ t.test('two apps share kept files through Redis, and carry on when it is full or
   server.kill()
   await once(server, 'exit')
   t.match(await send(two, 'Hi', waiting), { errors: ['doc:expired'], page: /value="Hi"/ })
+})
+
+t.test('an app answers while Redis is frozen, and has its files again afterwards', { skip }, async t => {
+  const { server, url } = await startRedis(t)
+  const uploadStore = await redisStore(url, () => {})
+  t.teardown(() => uploadStore.close())
+  const log = []
+  const app = await keepingApp(t, { uploadStore, uploadStoreTimeout: 1000 }, loggingTo(log))
+  const waiting = await send(app, '', { files: [doc()] })
+  const unlucky = await send(app, '', { files: [doc('lost')] })
+
+  server.kill('SIGSTOP')
+  const [unkept, unread] = await Promise.all([send(app, '', { files: [doc('other')] }), send(app, 'Hi', unlucky)])
+  t.strictSame([unkept.errors, unkept.tokens, unread.errors], [['title:present'], [], ['doc:expired']])
+  t.match(log.find(({ level }) => level === 50).err.message, /did not answer/)
+
+  server.kill('SIGCONT')
+  t.equal((await send(app, 'Hi', waiting)).content, 'content')
 })
