@@ -1,7 +1,6 @@
-import { ROW_BUTTON_NAME } from '../entries/names.js'
+import { ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
 import { attribute, type Attribute, type Tag } from '../html/page.js'
 import { readRowButton } from './buttons.js'
-import { ROW_MARK_NAME } from './marks.js'
 import { cutAtRow, segmentLike } from './names.js'
 
 /** One drawn row. */

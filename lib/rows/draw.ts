@@ -1,10 +1,9 @@
-import { canonical, isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
+import { canonical, isIndex, ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
 import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
 import { startTag } from '../html/write.js'
 import { readRowButton } from './buttons.js'
 import { attributesIn, idIn, Ids, renumber, type Copy } from './copy.js'
 import { defaultButtons, Focus, hiddenInput, moveFocus, type Written } from './keyboard.js'
-import { ROW_MARK_NAME } from './marks.js'
 import { cutAtRow } from './names.js'
 import { pathOf } from './outline.js'
 import { RowSource, type RowSources } from './sources.js'
@@ -127,7 +126,8 @@ class Drawing {
       const row = existing.get(key) ?? model
       const rowName = `${name}[${key}]`
       // Of several rows in the page, the first has values of its own, which no new row should show.
-      const isBlank = rows.length === 1 && (isEmpty || source.hasAdded(rowName, row.markAt !== undefined))
+      const isPristine = rows.length === 1 || (existing.has(key) && !isEmpty)
+      const isBlank = isPristine && (isEmpty || source.hasAdded(rowName, row.markAt !== undefined))
       const ids = this.#idsOf(existing.has(key) || key === heir ? undefined : row, key, outer)
       const isNew = isBlank || outer?.isNew === true
       this.#write(row.pieces, { outer, path, key, name: rowName, ids, unnumbered: row.unnumbered, isNew }, row.markAt)

@@ -1,12 +1,10 @@
+// A row whose controls may all send nothing, such as unticked boxes, has a mark: a hidden input that names it.
 import { noEntries, valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, type Limits } from '../entries/limits.js'
-import { splitName } from '../entries/names.js'
+import { ROW_MARK_NAME, splitName } from '../entries/names.js'
 import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
 import { Outline, pathOf } from './outline.js'
-
-/** The hidden input that names a row whose controls may all send nothing, such as unticked boxes. */
-export const ROW_MARK_NAME = '_formkeeper_row'
 
 /** The place among the marks of the innermost marked row that a path lies in, or -1. */
 function rankOf (path: readonly string[], outline: Outline, ranks: ReadonlyMap<Outline | undefined, number>): number {

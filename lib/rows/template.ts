@@ -1,9 +1,8 @@
-import { ROW_BUTTON_NAME } from '../entries/names.js'
+import { ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
 import { attribute, isBox, type Control, type Page, type Span, type Tag } from '../html/page.js'
 import { readRowButton } from './buttons.js'
 import { isTied } from './copy.js'
 import { readLists, type PageList, type PageRow, type Reading } from './lists.js'
-import { ROW_MARK_NAME } from './marks.js'
 import { cutAtRow } from './names.js'
 import { pathOf } from './outline.js'
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import t from 'tap'
-import { f } from 'fastify-formkeeper'
-import { DEFAULT_LIMITS } from '../../lib/entries/limits.js'
-import { Definition } from '../../lib/form/definition.js'
-import { pressRowButton, rowKeys } from '../../lib/rows/entries.js'
-import { withEmptiedRows, withMarkedRows } from '../../lib/rows/marks.js'
+import { f } from '../../dist/index.js'
+import { DEFAULT_LIMITS } from '../../dist/entries/limits.js'
+import { Definition } from '../../dist/form/definition.js'
+import { pressRowButton, rowKeys } from '../../dist/rows/entries.js'
+import { withEmptiedRows, withMarkedRows } from '../../dist/rows/marks.js'
 import { runs } from '../support/forms.js'
 
 const { fields } = Definition.planOf(f.form({
