@@ -17,12 +17,10 @@ type BuiltIn<Name, Constraints> = Exclude<Name, keyof Constraints>
 type Defining = 'definedIf' | 'definedUnless'
 type Demanding<Constraints> = BuiltIn<'presentIf' | 'presentUnless', Constraints>
 
-/** What the field gives when it is blank or not read, beside a default of its own type. */
-type WhenBlank<Given, Constraints> =
-  | (true extends Option<Given, 'optional'> ? undefined : never)
-  | (null extends Option<Given, 'default'> ? null : never)
-  | IfGiven<Given, Defining, undefined>
-  | (HasDefault<Given> extends true ? never : IfGiven<Given, Demanding<Constraints>, undefined>)
+/** `undefined` where the field may be blank and has no default, or may not be read at all. */
+type IfLeftOut<Given, Constraints> =
+  true extends Option<Given, 'optional'> | IfGiven<Given, Defining, true> ? undefined
+    : HasDefault<Given> extends true ? never : IfGiven<Given, Demanding<Constraints>, undefined>
 
 type KeysOf<Type> = Type extends unknown ? keyof Type & string : never
 
@@ -44,14 +42,11 @@ export type Built<
 > = [
   Given,
   FormField<
-    Value | Unnamed<WhenBlank<Given, Constraints>>,
+    Value | IfLeftOut<Given, Constraints> | (null extends Option<Given, 'default'> ? null : never),
     Unnamed<Fault<'', Code | Unnamed<GivenCode<Given, Constraints>>> | Inner>,
     Unnamed<Needs | Literal<Option<Given, Defining | Demanding<Constraints>>>>
   >
 ] extends [unknown, infer Field extends FormField] ? Field : never
-
-/** The value of a selection. With neither `values` nor `of`, it takes any texts. */
-export type Selected<Choice, Item> = [Choice | Item] extends [never] ? string[] : Array<Choice | NonNullable<Item>>
 
 type ItemCode<Item> = Item extends FormField ? FaultsOf<Item>['code'] : never
 

@@ -19,9 +19,11 @@ export interface CombinationOptions<Code extends string, Filter extends string> 
 
 type Rule<Name extends string, Code extends string> = Once<Code, FormCombination<Name, Code, never>>
 
+type BoundCode = 'gt' | 'gte' | 'lt' | 'lte' | 'between'
+
 /** A combination that puts a value together, which its bounds then judge. */
 type Parts<Names extends readonly string[], Code extends string, Value> =
-  Once<Code, FormCombination<Names[number], Code | keyof Bounds<never>, Value>>
+  Once<Code, FormCombination<Names[number], Code | BoundCode, Value>>
 
 type DateNames = readonly [year: string, month: string, day: string]
 type TimeNames = readonly [hour: string, minute: string] | readonly [hour: string, minute: string, second: string]

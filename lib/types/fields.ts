@@ -1,6 +1,6 @@
 // The builders of fields. Each infers `Given`, its options as they were written, and `Value`, the output of its
 // `schema` if it has one.
-import type { Built, Keyed, RowFaults, RowValue, Selected, SelectionCode } from './built.js'
+import type { Built, Keyed, RowFaults, RowValue, SelectionCode } from './built.js'
 import type { Codes } from './codes.js'
 import type { ConstraintOptions, Overruled } from './extension.js'
 import type {
@@ -30,6 +30,9 @@ interface NeverBlank {
 /** `Copy` is never used, but lets inference see the keys of `Given` before it has typed any callback. */
 type Inferred<Given, Copy = { [Name in keyof Given]: Given[Name] }> =
   [Given] extends [never] ? Copy : [keyof Given] extends [never] ? NeverBlank : unknown
+
+/** The value of a selection. With neither `values` nor `of`, it takes any texts. */
+type Selected<Choice, Item> = [Choice | Item] extends [never] ? string[] : Array<Choice | NonNullable<Item>>
 
 /** The builders of fields. `Filter` and `Constraints` are what extensions added. */
 export interface FieldBuilders<Filter extends string, Constraints> {
