@@ -1,56 +1,70 @@
 // The lists of a page, taken from its tree.
-import { Contents, isControl, needsForm, toOption } from './contents.js'
-import { attribute, hasAttribute, type Option, type Tag } from './page.js'
-import { decodeText } from './references.js'
-import { descend, type Element, type Tree } from './tree.js'
+import { Contents, isControl, needsForm } from './contents.js'
+import { attribute, hasAttribute, type Tag } from './page.js'
+import { optionsOf } from './select.js'
+import type { Element, Tree } from './tree.js'
 
-/** What an element has around it. */
+/** What an element's ancestors mean for it. */
 interface Around {
   form: Tag | undefined
   root: Tag | undefined
-  inTemplate: boolean
   disabled: boolean
+  inert: boolean
 }
 
-function optionsOf (html: string, select: Element): Option[] {
-  return select.children.flatMap(child => {
-    const inDisabledGroup = child.tag.name === 'optgroup' && hasAttribute(child.tag, 'disabled')
-    const options = (child.tag.name === 'optgroup' ? child.children : [child]).filter(({ tag }) => tag.name === 'option')
-    return options.map(({ tag, closing, end }) => toOption(tag, () => decodeText(html.slice(tag.end, closing?.start ?? end).replace(/<!--[^]*?-->|<\/?[a-z][^>]*>/gi, '')), inDisabledGroup))
-  })
+const NOTHING: Around = { form: undefined, root: undefined, disabled: false, inert: false }
+
+/** Whether a template's content ends up in the page with no script of the app's. */
+function isLive ({ tag, parent }: Element): boolean {
+  return parent?.tag.name === 'turbo-stream' || /^(?:open|closed)$/i.test(attribute(tag, 'shadowrootmode') ?? '')
+}
+
+function inside (element: Element, around: Around): Around {
+  const { tag } = element
+  if (element.foreign || around.inert) return around
+  if (tag.name === 'form') return { ...around, form: tag }
+  if (tag.name === 'template') return { ...NOTHING, root: tag, inert: !isLive(element) }
+  return tag.name === 'fieldset' && hasAttribute(tag, 'disabled') ? { ...around, disabled: true } : around
+}
+
+/** What is around each element, where that is anything. */
+function survey ({ elements }: Tree): Map<Element, Around> {
+  const arounds = new Map<Element, Around>()
+  for (const element of elements) {
+    const { tag, children } = element
+    if (children.length === 0) continue
+    const around = arounds.get(element) ?? NOTHING
+    const within = inside(element, around)
+    if (within === NOTHING) continue
+    const legend = tag.name === 'fieldset' ? children.find(child => child.tag.name === 'legend') : undefined
+    for (const child of children) arounds.set(child, child === legend ? around : within)
+  }
+  return arounds
+}
+
+function addControl (html: string, element: Element, around: Around, contents: Contents): void {
+  const { tag } = element
+  const control = contents.addControl(tag, around.disabled)
+  if (needsForm(control)) tag.form ??= around.form
+  if (tag.name !== 'button') control.closing = element.closing
+  if (tag.name === 'select') control.options = optionsOf(html, element)
 }
 
 export function collect (html: string, tree: Tree): Contents {
-  const arounds = new Map<Element, Around>()
-  descend<Around>(tree.roots, { form: undefined, root: undefined, inTemplate: false, disabled: false }, (element, given) => {
-    const { tag, parent } = element
-    const disables = parent?.tag.name === 'fieldset' && !parent.foreign && hasAttribute(parent.tag, 'disabled') && parent.children.find(child => child.tag.name === 'legend') !== element
-    const around = disables ? { ...given, disabled: true } : given
-    if (element.foreign) return around
-    arounds.set(element, around)
-    if (tag.name === 'form') return { ...around, form: tag }
-    if (tag.name !== 'template') return around
-    if (/^(?:open|closed)$/i.test(attribute(tag, 'shadowrootmode') ?? '')) return { form: undefined, root: tag, inTemplate: true, disabled: false }
-    return parent?.tag.name === 'turbo-stream' ? { form: undefined, root: undefined, inTemplate: true, disabled: false } : undefined
-  })
   const contents = new Contents(html)
+  const arounds = survey(tree)
   for (const element of tree.elements) {
-    const around = arounds.get(element)
-    if (around === undefined) continue
     const { tag } = element
+    const around = arounds.get(element) ?? NOTHING
+    if (element.foreign || around.inert) continue
     tag.root = around.root
-    tag.form = around.inTemplate ? around.form : element.form?.tag
-    contents.addMarked(tag)
-    if (tag.name === 'form') contents.forms.push(tag)
+    tag.form = around.root === undefined ? element.form?.tag : around.form
+    if (contents.mayBeMarked(tag)) contents.addMarked(tag)
+    if (isControl(tag)) addControl(html, element, around, contents)
+    else if (tag.name === 'form') contents.forms.push(tag)
     else if (tag.name === 'label') contents.labels.push(tag)
     else if (tag.name === 'noscript') contents.addNoscript(tag)
-    else if (tag.name === 'title' && !around.inTemplate) contents.title ??= tag
-    else if (isControl(tag)) {
-      const control = contents.addControl(tag, around.disabled)
-      if (needsForm(control)) tag.form ??= around.form
-      if (tag.name !== 'button') control.closing = element.closing
-      if (tag.name === 'select') control.options = optionsOf(html, element)
-    }
+    else if (tag.name === 'title' && around.root === undefined) contents.title ??= tag
   }
   contents.followFormAttributes()
   return contents

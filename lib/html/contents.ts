@@ -1,5 +1,5 @@
 // The lists of a page, and what makes a tag belong in one.
-import { attribute, hasAttribute, type Control, type Option, type Tag } from './page.js'
+import { attribute, hasAttribute, type Control, type Span, type Tag } from './page.js'
 
 const INPUT_TYPES = new Set([
   'text', 'hidden', 'search', 'tel', 'url', 'email', 'password', 'date', 'month', 'week', 'time', 'datetime-local',
@@ -14,6 +14,10 @@ const CANNOT_SHOW_TEXT = new Set([
   'plaintext', 'script', 'source', 'style', 'table', 'tbody', 'template', 'tfoot', 'thead', 'title', 'tr', 'track',
   'wbr', 'xmp'
 ])
+
+/** How the attributes of slots and rows start. */
+export const MARK = 'data-(?:error-|row)'
+const ANY_MARK = new RegExp(MARK, 'i')
 
 export function isControl ({ name }: Tag): boolean {
   return name === 'input' || name === 'select' || name === 'textarea' || name === 'button'
@@ -30,12 +34,6 @@ function typeOf (tag: Tag): string {
   const type = attribute(tag, 'type')?.toLowerCase() ?? 'text'
   if (INPUT_TYPES.has(type)) return type
   return BUTTON_TYPES.has(type) ? 'button' : 'text'
-}
-
-/** An option with no `value` sends its text, with white space collapsed. */
-export function toOption (tag: Tag, text: () => string, inDisabledGroup: boolean): Option {
-  const value = attribute(tag, 'value') ?? text().replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')
-  return { tag, value, disabled: inDisabledGroup || hasAttribute(tag, 'disabled') }
 }
 
 /** Whether it matters which form a control lies in. */
@@ -56,6 +54,17 @@ export class Contents {
   #noscriptEnd = 0
 
   constructor (private readonly html: string) {}
+
+  /** Every tag that the lists hold. */
+  tags (): Tag[] {
+    const ofControls = this.controls.flatMap(({ tag, options }) => [tag, ...options.map(option => option.tag)])
+    return this.forms.concat(ofControls, this.slots, this.rows, this.labels, this.title ?? [])
+  }
+
+  /** Whether a tag in a stretch may be a slot or a row. This costs less than reading attributes. */
+  mayBeMarked ({ start, end }: Span): boolean {
+    return ANY_MARK.test(this.html.slice(start, end))
+  }
 
   /** Adds a tag to the lists that its attributes put it in. */
   addMarked (tag: Tag): void {

@@ -18,7 +18,7 @@ export interface Tag extends Span {
   selfClosing: boolean
   /** For a control, its owner, with any `form` attribute followed. For a slot or a row, the form that it lies in. */
   form: Tag | undefined
-  /** For a tag in one of the page's lists, the `<template shadowrootmode>` that it lies in, which has its own ids. */
+  /** For a tag in one of the page's lists, the template of the Turbo Stream or shadow root that it lies in. */
   root: Tag | undefined
 }
 

@@ -1,35 +1,137 @@
+import { plainClosing } from './closing.js'
 import { collect } from './collect.js'
-import type { Page, Tag } from './page.js'
-import { parseTree } from './parse.js'
-import { descend, indexAt, type Element } from './tree.js'
+import type { Contents } from './contents.js'
+import { kindOf } from './kinds.js'
+import { outline, type Outline } from './outline.js'
+import type { Control, Page, Span, Tag } from './page.js'
+import { skim } from './skim.js'
+import { countBefore, createElement, flatten, indexAt, startsInTable, type Element } from './tree.js'
+import { attempt, Unsure } from './unsure.js'
+
+/** A page whose tree is built when a question first needs it. */
+export class SourcePage implements Page {
+  readonly forms: Tag[]
+  readonly controls: Control[]
+  readonly title: Tag | undefined
+  readonly #contents: Contents
+  #slots: Tag[] | undefined
+  #rows: Tag[] | undefined
+  #ranks: Map<Tag, number> | undefined
+  #lineBreaks: number[] | undefined
+  #firstTable: number | undefined
+
+  /** `outline` is the tree, once there is one. Tests give parse5's, and benchmarks ask what it took. */
+  constructor (readonly html: string, public outline?: Outline) {
+    const skimmed = outline === undefined ? attempt(() => skim(html)) : undefined
+    const contents = skimmed === undefined || skimmed instanceof Unsure ? this.#collect() : skimmed
+    this.#contents = contents
+    this.forms = contents.forms
+    this.controls = contents.controls
+    this.title = contents.title
+  }
+
+  get slots (): Tag[] {
+    this.#slots ??= this.#contents.slots.filter(tag => this.#isElement(tag))
+    return this.#slots
+  }
+
+  get rows (): Tag[] {
+    this.#rows ??= this.#contents.rows.filter(tag => this.#isElement(tag))
+    return this.#rows
+  }
+
+  labels (): Tag[] {
+    return this.#contents.labels
+  }
+
+  closing (tag: Tag): Span | undefined {
+    return this.#ending(tag).closing
+  }
+
+  extent (tag: Tag): Span {
+    return { start: tag.start, end: this.#ending(tag).end }
+  }
+
+  content (tag: Tag): Span {
+    const { closing, end } = this.#ending(tag)
+    return { start: tag.end, end: closing?.start ?? end }
+  }
+
+  parent (tag: Tag): Tag | undefined {
+    return this.#elementOf(tag).parent?.tag
+  }
+
+  ancestors (tag: Tag): Tag[] {
+    const tags = []
+    for (let above = this.#elementOf(tag).parent; above !== undefined; above = above.parent) tags.push(above.tag)
+    return tags
+  }
+
+  children (tag: Tag): Tag[] {
+    return this.#elementOf(tag).children.map(child => child.tag)
+  }
+
+  tagsIn ({ start, end }: Span): Tag[] {
+    const tree = this.#tree()
+    return tree.elements.slice(indexAt(tree, start), indexAt(tree, end)).map(({ tag }) => tag)
+  }
+
+  inTreeOrder (controls: Control[]): Control[] {
+    if (this.outline === undefined && controls.every(({ tag }) => this.#precedesTables(tag))) {
+      return controls.toSorted((a, b) => a.tag.start - b.tag.start)
+    }
+    this.#ranks ??= new Map(flatten(this.#tree().roots).map(({ tag }, rank) => [tag, rank]))
+    const ranks = this.#ranks
+    return controls.toSorted((a, b) => (ranks.get(a.tag) ?? 0) - (ranks.get(b.tag) ?? 0))
+  }
+
+  lineOf ({ start }: Span): number {
+    this.#lineBreaks ??= Array.from(this.html.matchAll(/\r\n?|\n/g), ({ index }) => index)
+    return countBefore(this.#lineBreaks, start, at => at) + 1
+  }
+
+  #collect (): Contents {
+    this.outline ??= outline(this.html)
+    return collect(this.html, this.outline)
+  }
+
+  #tree (): Outline {
+    if (this.outline !== undefined) return this.outline
+    this.outline = outline(this.html)
+    // The tags that have been handed out may have been changed, so the tree takes those.
+    for (const tag of this.#contents.tags()) this.#elementOf(tag).tag = tag
+    return this.outline
+  }
+
+  #find (tag: Tag): Element | undefined {
+    const tree = this.#tree()
+    const element = tree.elements[indexAt(tree, tag.start)]
+    return element?.tag.start === tag.start ? element : undefined
+  }
+
+  #elementOf (tag: Tag): Element {
+    return this.#find(tag) ?? createElement(tag)
+  }
+
+  /** The skim cannot tell whether the parser drops a tag such as `<tr>`, which needs a table. */
+  #isElement (tag: Tag): boolean {
+    const { start } = kindOf(tag.name)
+    return (start !== 'tablePart' && start !== 'ignored' && tag.name !== 'noscript') || this.#find(tag) !== undefined
+  }
+
+  #ending (tag: Tag): Pick<Element, 'closing' | 'end'> {
+    const closing = this.outline === undefined ? plainClosing(this.html, tag) : undefined
+    return closing === undefined ? this.#elementOf(tag) : { closing, end: closing.end }
+  }
+
+  /** Only a table changes the order of controls. */
+  #precedesTables ({ start }: Tag): boolean {
+    this.#firstTable ??= startsInTable(this.html) ? 0 : this.html.search(/<table|$/i)
+    return start < this.#firstTable
+  }
+}
 
 /** Reads a page or a fragment. Any text is HTML, so it never throws. */
 export function readPage (html: string): Page {
-  const tree = parseTree(html)
-  const { forms, controls, slots, rows, title, labels } = collect(html, tree)
-  const elementOf = (tag: Tag): Element => tree.elements[indexAt(tree, tag.start)] as Element
-  const ranks = new Map<Tag, number>()
-  descend(tree.roots, true, ({ tag }) => Boolean(ranks.set(tag, ranks.size)))
-  return {
-    html,
-    forms,
-    controls,
-    slots,
-    rows,
-    title,
-    labels: () => labels,
-    closing: tag => elementOf(tag).closing,
-    extent: tag => ({ start: tag.start, end: elementOf(tag).end }),
-    content: tag => ({ start: tag.end, end: elementOf(tag).closing?.start ?? elementOf(tag).end }),
-    parent: tag => elementOf(tag).parent?.tag,
-    ancestors: tag => {
-      const tags = []
-      for (let above = elementOf(tag).parent; above !== undefined; above = above.parent) tags.push(above.tag)
-      return tags
-    },
-    children: tag => elementOf(tag).children.map(child => child.tag),
-    tagsIn: ({ start, end }) => tree.elements.slice(indexAt(tree, start), indexAt(tree, end)).map(({ tag }) => tag),
-    inTreeOrder: some => some.toSorted((a, b) => (ranks.get(a.tag) ?? 0) - (ranks.get(b.tag) ?? 0)),
-    lineOf: ({ start }) => html.slice(0, start).split(/\r\n?|\n/).length
-  }
+  return new SourcePage(html)
 }

@@ -13,18 +13,28 @@ function skipSpaces (html: string, at: number): number {
   return at
 }
 
-/** Names ignore the case of ASCII letters only. */
-export function normalName (source: string): string {
-  if (!/[A-Z\0]/.test(source)) return source
-  return source.replace(/[A-Z]+/g, letters => letters.toLowerCase()).replaceAll('\0', '\ufffd')
+export function endsTagName (code: number): boolean {
+  return code === GREATER_THAN || code === SLASH || isSpace(code)
 }
 
-function endsName (code: number): boolean {
-  return code === EQUALS || code === GREATER_THAN || code === SLASH || isSpace(code)
+function endsAttributeName (code: number): boolean {
+  return code === EQUALS || endsTagName(code)
 }
 
 function endsValue (code: number): boolean {
   return code === GREATER_THAN || isSpace(code)
+}
+
+/** The name of a tag or an attribute. Only ASCII letters lose their case. */
+export function normalName (html: string, start: number, end: number): string {
+  const source = html.slice(start, end)
+  for (let at = start; at < end; at++) {
+    const code = html.charCodeAt(at)
+    if (code === 0 || (code >= 0x41 && code <= 0x5a)) {
+      return source.replace(/[A-Z]+/g, letters => letters.toLowerCase()).replaceAll('\0', '\ufffd')
+    }
+  }
+  return source
 }
 
 /** A start tag in the source. Most tags' attributes are never asked for, so they are read on demand. */
@@ -66,8 +76,8 @@ export class SourceTag implements Tag {
       if (html.charCodeAt(nameStart) === SLASH) {
         this.#selfClosing = at === last
       } else {
-        while (!endsName(html.charCodeAt(at))) at++
-        const name = normalName(html.slice(nameStart, at))
+        while (!endsAttributeName(html.charCodeAt(at))) at++
+        const name = normalName(html, nameStart, at)
         let value = ''
         at = skipSpaces(html, at)
         if (html.charCodeAt(at) === EQUALS) {

@@ -16,33 +16,62 @@ export interface Element {
 
 export interface Tree {
   roots: Element[]
-  /** All of them, in source order. */
+  /** All of them, in source order. A parent always starts before its children. */
   elements: Element[]
 }
 
-/** Visits parents before their children, and hands each child what its parent's visit gave, unless that is nothing. */
-export function descend<T> (roots: Element[], first: T, visit: (element: Element, given: T) => T | undefined): void {
+/** An element with no content, which is not yet among its parent's children. */
+export function createElement (tag: Tag, parent?: Element): Element {
+  return { tag, parent, children: [], closing: undefined, end: tag.end, foreign: false, form: undefined }
+}
+
+export function appendChild (parent: Element, tag: Tag): Element {
+  const child = createElement(tag, parent)
+  parent.children.push(child)
+  return child
+}
+
+/** Ends an element at a tag, which may be its own end tag. */
+export function endElement (element: Element, at: Span & { name: string, isEndTag: boolean }): void {
+  const isOwn = at.isEndTag && at.name === element.tag.name
+  element.closing = isOwn ? { start: at.start, end: at.end } : undefined
+  element.end = isOwn ? at.end : at.start
+}
+
+/** Some elements and all that they hold, in the order of the tree. */
+export function flatten (elements: Element[]): Element[] {
+  const all = []
   // No recursion, since a page can be nested deeper than the call stack.
-  const pending = roots.toReversed()
-  const gifts = pending.map(() => first)
+  const pending = elements.toReversed()
   for (let element = pending.pop(); element !== undefined; element = pending.pop()) {
-    const gift = visit(element, gifts.pop() ?? first)
-    if (gift === undefined) continue
-    for (const child of element.children.toReversed()) {
-      pending.push(child)
-      gifts.push(gift)
-    }
+    all.push(element)
+    for (const child of element.children.toReversed()) pending.push(child)
   }
+  return all
+}
+
+/** How many of some items, which are in source order, start before a place. */
+export function countBefore<T> (items: T[], at: number, startOf: (item: T) => number): number {
+  let low = 0
+  let high = items.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    const item = items[middle]
+    if (item !== undefined && startOf(item) < at) low = middle + 1
+    else high = middle
+  }
+  return low
 }
 
 /** The index of the first element that starts at or after a place. */
 export function indexAt ({ elements }: Tree, at: number): number {
-  let low = 0
-  let high = elements.length
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((elements[middle]?.tag.start ?? at) < at) low = middle + 1
-    else high = middle
-  }
-  return low
+  return countBefore(elements, at, element => element.tag.start)
+}
+
+const LEADING = /^\s*(?:<!--[^]*?-->\s*){0,20}/
+const TABLE_PART = /^<(?:t[rdh]|tbody|thead|tfoot)[\t\n\f\r />]/i
+
+/** Whether it is a fragment of a table. That is read inside a `<table>`, or the parser would drop its cells. */
+export function startsInTable (html: string): boolean {
+  return TABLE_PART.test(html.replace(LEADING, ''))
 }

@@ -60,3 +60,49 @@ const piece = fc.oneof(
 export const wildPage = fc.array(piece, { minLength: 1, maxLength: 16, size: 'max' }).map(pieces => pieces.join(''))
 
 export const submission = fc.array(fc.tuple(pick(...NAMES), fc.oneof(pick('1', 'x', 'on', 'a&b', 'é', 'x\r\ny'), typed)), { maxLength: 6 })
+
+const words = text => text.trim().split(/\s+/)
+
+/** Tags by the rules that they have in common, so that one page meets the same rule from several sides. */
+const FAMILIES = [
+  'div p span label section h1 h2 pre fieldset legend button form dialog',
+  'a b i font nobr small div p span label',
+  'table tbody thead tr td th caption colgroup col form div b',
+  'ul ol li dl dd dt p div address ruby rt rb rtc',
+  'svg math g path title desc foreignObject mi annotation-xml style a p font div',
+  'select option optgroup hr input textarea script keygen table td b',
+  'template turbo-stream table tr td tbody col form object b',
+  'html head body noscript link meta title style br img image frame marquee xmp iframe'
+].map(words)
+
+const ATTRIBUTES = ['', '', '', '', '', '/', ' name=a', ' disabled', ' data-row=d', ' data-error-for=a', ' shadowrootmode=open', ' color=x', ' encoding=text/html']
+const BETWEEN = ['x', ' ', '\n', '&#32;', '\0', '<input name=a>', '<input type=hidden name=a>', '<!-- c -->', '<![CDATA[><b>]]>', '<!doctype html>']
+
+/** The tokenizer's own signs, in any order. */
+export const SIGNS = [
+  ...words(`< </ > /> / = " ' - -- --> --!> <! <!-- <? <![CDATA[ ]]> & &amp; &lt &notin; a A é İ 😀 <a <input <INPUT </form <form <label </label
+    name= value= data-row data-error-for= <script> <script </script </SCRIPT> <textarea> </textarea <title> </title> <svg> </svg> <select> <option> </select>`),
+  ' ', ' ', '\n', '\r', '\f', '\v', '\0'
+]
+
+/** Makes a page from a function that gives a whole number below its argument. Some tags are paired, some are not. */
+export function soupFrom (below) {
+  const any = list => list[below(list.length)]
+  if (below(5) === 0) return Array.from({ length: 1 + below(30) }, () => any(SIGNS)).join('')
+  const names = [...any(FAMILIES), ...any(FAMILIES)]
+  const disorder = 1 + below(8)
+  // Inside a block, parse5 can be given a stretch.
+  const open = any([[], ['section'], ['section', 'aside']])
+  let html = any(['', '<!doctype html>']) + open.map(name => `<${name}>`).join('')
+  for (let left = 1 + below(40); left > 0; left--) {
+    const [choice, name] = [below(20 + disorder), any(names)]
+    if (choice < 9) html += `<${open[open.push(name) - 1]}${any(ATTRIBUTES)}>`
+    else if (choice < 15) html += open.length > 0 ? `</${open.pop()}>` : ''
+    else if (choice < 20) html += any(BETWEEN)
+    else html += any([`<${name}>`, `</${name}>`, `</${any(open) ?? name}>`])
+  }
+  return html + (below(4) > 0 ? open.reverse().map(name => `</${name}>`).join('') : '') + any(['', 'x<input name=a>'])
+}
+
+/** Tags of every rule of the tree builder, nested well and badly, and heaps of the tokenizer's signs. */
+export const tagSoup = fc.infiniteStream(fc.noBias(fc.nat(0xffffff))).map(numbers => soupFrom(limit => numbers.next().value % limit))

@@ -1,1 +1,0 @@
-export { readPage as scanPage } from './read.js'

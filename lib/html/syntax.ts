@@ -1,1 +1,0 @@
-export const UNSURE = new Error('The page needs the whole parser')
