@@ -2,18 +2,19 @@
 import { anything, expect, type Complain, type Expectation } from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
 import { ErrorType, type Subject } from '../messages/error-type.js'
-import { isoDate, isoTime } from '../reading/calendar.js'
+import { isoTime } from '../reading/calendar.js'
+import { readDateParts } from '../reading/date-parts.js'
 import { readNumber } from '../reading/numbers.js'
 import { Unreadable, type Reading } from '../reading/plain.js'
 import { wallTime } from '../reading/times.js'
 import { toInstant } from '../reading/zones.js'
-import { BOUND_NAMES, boundsOn, checkBounds, type Scale } from '../rules/bounds.js'
+import { BOUND_NAMES, boundsOn, checkBounds, firstYearOf, type Scale } from '../rules/bounds.js'
 import { verdict } from '../rules/rule.js'
 import { aTimeZone, dates, instants, times, zoneFor, type TimeZone } from '../rules/scales.js'
 import { isGiven } from './conditions.js'
 import type { Combination } from './field.js'
 import { passes } from './judge.js'
-import { errorFor } from './kinds/ordered.js'
+import { wordingOf } from './kinds/ordered.js'
 import { applyConstraints } from './rules.js'
 import { NO_VALUE, type Run } from './run.js'
 import type { Vocabulary } from './spec.js'
@@ -80,19 +81,28 @@ function toNumber (part: unknown): number {
   return typeof number === 'number' && number >= 0 ? number : NaN
 }
 
-function dateOf ([year, month, day]: unknown[]): string | undefined {
-  // A year of two digits is more likely a slip than a date in antiquity.
-  return toNumber(year) < 100 ? undefined : isoDate(toNumber(year), toNumber(month), toNumber(day))
+/** What the parts of a date or time are read with. */
+interface Setting {
+  timeZone: TimeZone
+  firstYear: number
+}
+
+function dateOf (parts: unknown[], { locale }: Run, { firstYear }: Setting): Reading<string> {
+  const [year, month, day] = parts.map(part => isGiven(part) ? part : undefined)
+  const date = readDateParts({ year, month, day }, { locale, localized: false, firstYear })
+  if (typeof date === 'string') return date
+  return date.problem === 'earlyYear' ? new Unreadable('earlyYear') : undefined
 }
 
 function timeOf ([hour, minute, second]: unknown[]): string | undefined {
   return isoTime(toNumber(hour), toNumber(minute), isGiven(second) ? toNumber(second) : 0)
 }
 
-function instantOf (parts: unknown[], run: Run, timeZone: TimeZone | undefined): Reading<Date> {
-  const date = dateOf(parts)
+function instantOf (parts: unknown[], run: Run, setting: Setting): Reading<Date> {
+  const date = dateOf(parts, run, setting)
+  if (date instanceof Unreadable) return date
   const time = timeOf(parts.slice(3))
-  const zone = zoneFor(timeZone, run.request)
+  const zone = zoneFor(setting.timeZone, run.request)
   if (date === undefined || time === undefined || zone === undefined) return undefined
   return toInstant({ wall: wallTime(date, time) }, zone)
 }
@@ -102,7 +112,7 @@ interface Assembly {
   arity: readonly [number, number]
   options?: Dictionary<Expectation>
   scaleIn: (timeZone: TimeZone | undefined) => Scale
-  assemble: (parts: unknown[], run: Run, timeZone: TimeZone | undefined) => Reading<unknown>
+  assemble: (parts: unknown[], run: Run, setting: Setting) => Reading<unknown>
 }
 
 /** A combination that puts a date or a time together. */
@@ -118,11 +128,12 @@ function fromParts ({ code, arity, options, scaleIn, assemble }: Assembly): Comb
       checkBounds(scale, options, complain)
       const rules = applyConstraints(options, boundsOn(scale), subject, code, complain)
       const unreal = new ErrorType(subject, code, { key: `${code}.parts` })
+      const setting = { timeZone, firstYear: firstYearOf(scale, options, complain) }
       return (parts, name, run) => {
         if (!parts.some(isGiven)) return undefined
-        const value = assemble(parts, run, timeZone)
+        const value = assemble(parts, run, setting)
         if (value === undefined) return run.fail(name, unreal)
-        if (value instanceof Unreadable) return run.fail(name, errorFor(value, subject, code))
+        if (value instanceof Unreadable) return run.fail(name, new ErrorType(subject, code, wordingOf(value)))
         return passes(rules, value, name, run) ? value : NO_VALUE
       }
     }

@@ -1,10 +1,13 @@
 import { forIntl, languageOf } from '../base/languages.js'
 import { own, remember } from '../base/values.js'
+import { placesOf } from '../reading/decimals.js'
 import { dateFormat } from '../reading/lexicon.js'
 import type { Wording } from '../rules/rule.js'
 import { catalogueOf } from './catalogue.js'
 
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte']
+/** As many as Intl prints. */
+const MOST_PLACES = 20
 
 const numberFormat = remember(locale => new Intl.NumberFormat(forIntl(locale), { maximumSignificantDigits: 21 }))
 const longDate = remember(locale => dateFormat(locale, { dateStyle: 'long' }))
@@ -37,6 +40,20 @@ function formatMoment (iso: string, locale: string): string {
   return dateFormat(locale, { dateStyle: 'long', timeStyle }).format(new Date(iso.replace(/Z?$/, 'Z')))
 }
 
+/** With all the places that it was written with, and never through a float. */
+function formatDecimal (decimal: string, locale: string): string {
+  const minimumFractionDigits = placesOf(decimal)
+  if (minimumFractionDigits > MOST_PLACES) return decimal
+  return new Intl.NumberFormat(forIntl(locale), { minimumFractionDigits }).format(decimal as `${number}`)
+}
+
+/** "Day and year", in the language of the built-in text around it. */
+function formatParts (parts: string[], locale: string): string {
+  const { language } = catalogueOf(languageOf(locale))
+  const names = new Intl.DisplayNames(language, { type: 'dateTimeField' })
+  return formatAll(parts.map(part => names.of(part) ?? part), language)
+}
+
 /** The words for a wildcard of `accept`, such as `image/*`; undefined for anything else. */
 function wordsForWildcard (item: unknown, locale: string): string | undefined {
   if (typeof item !== 'string' || !item.endsWith('/*')) return undefined
@@ -47,6 +64,8 @@ function wordsForWildcard (item: unknown, locale: string): string | undefined {
 function formatAlternative (item: unknown, unit: Wording['unit'] | 'year', locale: string): string {
   // A reading of an ambiguous date: how to write it, and which day that is.
   if (unit === 'moment') return `${item} (${formatMoment(String(item).slice(0, 10), locale)})`
+  // A reading of an ambiguous number is spelt so that it can be typed.
+  if (unit === 'decimal') return String(item)
   return wordsForWildcard(item, locale) ?? formatParam(item, unit, locale)
 }
 
@@ -57,7 +76,11 @@ export function formatAll (items: readonly string[], locale: string): string {
 
 /** A parameter as it reads in a message. */
 export function formatParam (value: unknown, unit: Wording['unit'] | 'year', locale: string): string {
-  if (Array.isArray(value)) return orList(locale).format(value.map(item => formatAlternative(item, unit, locale)))
+  if (Array.isArray(value)) {
+    if (unit === 'parts') return formatParts(value, locale)
+    return orList(locale).format(value.map(item => formatAlternative(item, unit, locale)))
+  }
+  if (unit === 'decimal' && typeof value === 'string') return formatDecimal(value, locale)
   if (typeof value !== 'number') return unit === 'moment' ? formatMoment(String(value), locale) : String(value)
   if (unit === 'year' && Number.isInteger(value) && value < 10_000) return String(value)
   return unit === 'bytes' ? formatSize(value, locale) : numberFormat(locale).format(value)

@@ -30,6 +30,11 @@ export function dayOf (instant: Date): string {
   return instant.toISOString().slice(0, 10)
 }
 
+/** The month of an instant in UTC, as `YYYY-MM`. */
+export function monthOf (instant: Date): string {
+  return dayOf(instant).slice(0, 7)
+}
+
 /** `YYYY-MM`, or undefined when there is no such month. */
 export function isoMonth (year: number, month: number): string | undefined {
   return isoDate(year, month, 1)?.slice(0, 7)

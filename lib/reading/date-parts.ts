@@ -25,7 +25,7 @@ function readWords (part: DatePart, text: string, locale: string, localized: boo
 }
 
 /** Reads one box of a date: a number, `4th`, `7月`, or a month's name. Undefined when it is no such part. */
-export function readDatePart (part: DatePart, typed: unknown, locale: string, localized = false): number | undefined {
+function readDatePart (part: DatePart, typed: unknown, locale: string, localized: boolean): number | undefined {
   if (typeof typed !== 'string' && typeof typed !== 'number') return undefined
   const number = readNumber(typed, true)
   const value = typeof number === 'number' ? number : readWords(part, String(typed), locale, localized)

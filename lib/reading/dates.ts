@@ -5,9 +5,7 @@ import { dateFormat, isDatePart, plainMoment } from './lexicon.js'
 import { Unreadable, type Reading } from './plain.js'
 import { isWord, tokenize, type Token } from './tokens.js'
 
-const IN_EVERY_MONTH = String.raw`(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])`
-const LATE_IN_A_MONTH = '(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31'
-const HTML_DATE = new RegExp(String.raw`^(?!0000)\d{4}-(?:${IN_EVERY_MONTH}|${LATE_IN_A_MONTH})$`)
+const HTML_DATE = /^(\d{4})-(\d\d)-(\d\d)$/
 const DATE_SIGNS = /^(?!-)[\p{L}\p{M}\d ,./()،-]+$/u
 const ORDINAL = /(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})/gu
 
@@ -95,14 +93,11 @@ export function readDateTokens (text: string, locale: string, localized: boolean
   return readTokens(tokens, DATE, locale, localized)
 }
 
-/** Reads what `<input type=date>` sends, other than a leap day. */
-export function readIsoDate (text: string): string | undefined {
-  return HTML_DATE.test(text) ? text : undefined
-}
-
 /** Reads a date as people type it, giving `YYYY-MM-DD`. With `localized`, the locale's order of parts decides. */
 export function readDate (text: string, locale: string, localized: boolean): Reading<string> {
-  return readIsoDate(text) ?? readDateTokens(plainMoment(text), locale, localized)
+  const [isHtml, year, month, day] = HTML_DATE.exec(text) ?? []
+  if (isHtml !== undefined) return isoDate(Number(year), Number(month), Number(day))
+  return readDateTokens(plainMoment(text), locale, localized)
 }
 
 /** Reads a month of a year as people type it, giving `YYYY-MM`. */

@@ -31,7 +31,8 @@ export function readDecimal (typed: string | number, hints: NumberHints): Readin
   return html instanceof Unreadable ? html : exactDecimal(html)
 }
 
-function placesOf (decimal: string): number {
+/** How many digits follow the point. */
+export function placesOf (decimal: string): number {
   return decimal.split('.')[1]?.length ?? 0
 }
 

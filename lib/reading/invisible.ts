@@ -60,6 +60,7 @@ export function trimInvisible (typed: string): string {
 
 /** Whether the text holds an invisible character, other than a space, that is no part of a letter or an emoji. */
 export function hasStrayInvisible (text: string): boolean {
+  if (!/[^ -~]/.test(text)) return false
   let partOfLetterUntil = 0
   for (const { index } of text.matchAll(/\p{Default_Ignorable_Code_Point}/gu)) {
     if (index < partOfLetterUntil || joinsEmoji(text, index)) continue

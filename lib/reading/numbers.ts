@@ -20,16 +20,21 @@ export interface NumberHints {
 }
 
 const separatorsOf = remember(locale => {
-  const parts = new Intl.NumberFormat(forIntl(locale), { numberingSystem: 'latn' }).formatToParts(1234567.5)
-  const sign = (type: string): string | undefined => parts.find(part => part.type === type)?.value
-  return { decimal: sign('decimal') ?? '.', group: sign('group') }
+  function sign (type: string, options: Intl.NumberFormatOptions = {}): string | undefined {
+    const format = new Intl.NumberFormat(forIntl(locale), { numberingSystem: 'latn', ...options })
+    return format.formatToParts(1234567.5).find(part => part.type === type)?.value
+  }
+  // Austria groups money with dots, and other numbers with spaces.
+  const moneyGroup = sign('group', { style: 'currency', currency: 'EUR' })
+  return { decimal: sign('decimal') ?? '.', group: sign('group'), moneyGroup }
 })
 
 function eitherWay (text: string, separator: string, { places, isMoney, locale }: NumberHints): string | Unreadable {
   const grouped = text.replace(separator, '')
   const decimal = text.replace(separator, '.')
-  if (locale !== undefined && separator === separatorsOf(locale).decimal) return decimal
-  if (locale !== undefined && separator === separatorsOf(locale).group) return grouped
+  const local = locale === undefined ? undefined : separatorsOf(locale)
+  if (separator === local?.decimal) return decimal
+  if (separator === local?.group || (isMoney === true && separator === local?.moneyGroup)) return grouped
   const shortest = decimal.replace(/\.?0*$/, '')
   const ambiguous = new Unreadable('ambiguous', [grouped, shortest])
   if (places >= 3) return separator === '.' ? decimal : ambiguous
@@ -52,18 +57,6 @@ export function toHtmlNumber (typed: string, hints: NumberHints): string | Unrea
 function checked (value: number, whole: boolean): Reading<number> {
   if (!Number.isFinite(value) || (whole && !Number.isInteger(value))) return undefined
   return whole && !Number.isSafeInteger(value) ? new Unreadable('tooLarge') : value + 0 // + 0 makes -0 into 0
-}
-
-/** The number that up to 15 ASCII digits spell; undefined for anything else. */
-export function readDigits (text: string): number | undefined {
-  if (text === '' || text.length > 15) return undefined
-  let value = 0
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48
-    if (digit < 0 || digit > 9) return undefined
-    value = value * 10 + digit
-  }
-  return value
 }
 
 function isRoundedInteger (text: string, value: number): boolean {

@@ -1,7 +1,7 @@
 /** Why text gave no value, where there is more to say than "it is not one". */
 export class Unreadable {
   constructor (
-    readonly reason: 'ambiguous' | 'shortYear' | 'tooLarge' | 'skipped',
+    readonly reason: 'ambiguous' | 'shortYear' | 'earlyYear' | 'tooLarge' | 'skipped',
     /** For `ambiguous`: each reading, spelt so that it has only one. */
     readonly readings: readonly string[] = []
   ) {}

@@ -3,6 +3,7 @@ import { toList } from '../base/values.js'
 import { identify, isSigned, type Identity } from '../reading/files/identify.js'
 import { extensionOf, typeKey, typeOfExtension, UNKNOWN_TYPE, usualExtension } from '../reading/files/media-types.js'
 import { withType } from '../uploads/disk-file.js'
+import type { Wording } from './rule.js'
 
 const TOKEN = /^(?:\.[^\s/*]+|\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/
 
@@ -24,9 +25,17 @@ export function readAccept (accept: unknown, complain: Complain): string[] {
 }
 
 /** A token as people know it: `image/png` and `.png` are both "PNG". A wildcard stays, for messages to translate. */
-export function nameOfType (token: string): string {
+function nameOfType (token: string): string {
   if (token.endsWith('/*')) return token
   return (token.startsWith('.') ? token.slice(1) : usualExtension(token)).toUpperCase()
+}
+
+/** How an error names what is allowed. */
+export function acceptWording (tokens: readonly string[]): Wording {
+  // "An image or PDF" reads better than "PDF or an image".
+  const wildcards = tokens.filter(token => token.endsWith('/*'))
+  const accept = [...new Set([...wildcards, ...tokens].map(nameOfType))]
+  return { key: wildcards.length > 0 ? 'accept.wildcard' : 'accept', params: { accept } }
 }
 
 function coversType (token: string, type: string): boolean {

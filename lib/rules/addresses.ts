@@ -1,8 +1,5 @@
 import { domainToASCII } from 'node:url'
-import { expect, oneOrMore } from '../base/options.js'
-import { toList } from '../base/values.js'
 import { hasStrayInvisible } from '../reading/invisible.js'
-import type { Constraint } from './rule.js'
 
 const LOCAL = "(?!\\.)[\\w.!#$%&'*+/=?^`{|}~-]+"
 const LABEL = '[a-zA-Z\\d]+(?:-+[a-zA-Z\\d]+)*'
@@ -65,19 +62,4 @@ export function isUri (text: string, starts: readonly string[]): boolean {
   if (authority === '' || authority.length > LONGEST || SECOND_SCHEME.test(rest)) return false
   const url = parseUrl(text)
   return url !== undefined && isPlausibleHost(authority, url)
-}
-
-export const email: Constraint<string> = () => ({ test: isEmail, testExact: 'passes' })
-
-/** The URL parser supplies the slashes of these schemes when they are missing; a link made of the text would not. */
-const WITH_HOST = new Set(['http', 'https', 'ftp', 'ws', 'wss', 'file'])
-
-const isScheme = (value: unknown): boolean => typeof value === 'string' && /^[a-z][a-z\d+.-]*$/i.test(value)
-
-export const uri: Constraint<string> = (argument, _, complain) => {
-  expect('schemes', argument, oneOrMore(['a scheme such as "https"', isScheme]), complain)
-  const schemes = toList(argument).map(scheme => String(scheme).toLowerCase())
-  if (schemes.length === 0) complain('schemes must not be empty')
-  const starts = schemes.map(scheme => scheme + (WITH_HOST.has(scheme) ? '://' : ':'))
-  return { params: { schemes: starts }, test: text => isUri(text, starts) }
 }

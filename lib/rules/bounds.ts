@@ -31,6 +31,8 @@ export interface Scale {
   expected: string
   unit?: Wording['unit']
   read: (argument: unknown) => Bound | undefined
+  /** Negative when `a` comes first. Without it, `<` decides. */
+  compare?: (a: Point, b: Point) => number
   /** The `min` or `max` attribute for a bound; undefined where HTML has none with the same meaning. */
   attribute: (at: Point, end: End['end'], inclusive: boolean, request: Request) => string | undefined
 }
@@ -55,9 +57,14 @@ function readEnds (scale: Scale, name: string, argument: unknown, complain: Comp
   return [...lower, ...upper]
 }
 
-function isInside (value: Point, point: Point, { end, inclusive }: End): boolean {
-  if (end === 'min') return inclusive ? value >= point : value > point
-  return inclusive ? value <= point : value < point
+function compareAsIs (a: Point, b: Point): number {
+  return Number(a > b) - Number(a < b)
+}
+
+function isInside (value: Point, point: Point, { end, inclusive }: End, { compare = compareAsIs }: Scale): boolean {
+  const order = compare(value, point)
+  if (order === 0) return inclusive
+  return end === 'min' ? order > 0 : order < 0
 }
 
 /** `between` with one end is worded as that end alone. */
@@ -86,20 +93,29 @@ export function boundsOn (scale: Scale): Dictionary<Constraint<Point>> {
       params: Object.fromEntries(ends.map(({ end, shown }) => [end, shown])),
       unit: scale.unit,
       aliased: true,
-      test: (value, request) => ends.every(end => isInside(value, end.at(request), end)),
+      test: (value, request) => ends.every(end => isInside(value, end.at(request), end, scale)),
       attributes: request => attributesOf(ends, scale, request)
     }
   }
   return Object.fromEntries(BOUND_NAMES.map(name => [name, bound]))
 }
 
+function statedEnds (scale: Scale, options: Readonly<Dictionary>, complain: Complain): Array<Bound & End> {
+  const stated = BOUND_NAMES.filter(name => options[name] !== undefined)
+  return stated.flatMap(name => readEnds(scale, name, options[name], complain))
+}
+
+/** A date input sends `0024` for "24". So an early year is taken for a slip, unless the bounds reach that far. */
+export function firstYearOf (scale: Scale, options: Readonly<Dictionary>, complain: Complain): number {
+  return statedEnds(scale, options, complain).some(({ shown }) => /^0\d{3}-/.test(String(shown))) ? 1 : 1000
+}
+
 /** Refuses bounds that no value can meet. */
 export function checkBounds (scale: Scale, options: Readonly<Dictionary>, complain: Complain): void {
-  const stated = BOUND_NAMES.filter(name => options[name] !== undefined)
-  const ends = stated.flatMap(name => readEnds(scale, name, options[name], complain))
+  const ends = statedEnds(scale, options, complain)
   for (const min of ends.filter(({ end }) => end === 'min')) {
     for (const max of ends.filter(({ end }) => end === 'max')) {
-      if (isInside(max.at(), min.at(), min) && isInside(min.at(), max.at(), max)) continue
+      if (isInside(max.at(), min.at(), min, scale) && isInside(min.at(), max.at(), max, scale)) continue
       complain(`no value lies between the lower bound ${min.shown} and the upper bound ${max.shown}`)
     }
   }

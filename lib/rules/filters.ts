@@ -41,12 +41,7 @@ export type FilterName = keyof typeof filters
 /** The filters that never make text longer. */
 export const SHORTENING: ReadonlySet<Filter> = new Set([filters.strip, filters.squeeze, filters.squeezeLines])
 
+/** Runs filters in their order. */
 export function applyFilters (all: readonly Filter[], text: string): string {
   return all.reduce((result, filter) => filter(result), text)
-}
-
-/** One filter that does the work of all; undefined when there are none. */
-export function compose (all: readonly Filter[]): Filter | undefined {
-  const needed = all.filter((filter, index) => filter !== filters.strip || all[index - 1] !== filter)
-  return needed.length < 2 ? needed[0] : text => applyFilters(needed, text)
 }

@@ -1,9 +1,12 @@
 import type { Expectation } from '../base/options.js'
-import { DAY, dayOf, isoTime, isValidDate } from '../reading/calendar.js'
+import {
+  DAY, dayOf, isoMonth, isoTime, isoWeek, isValidDate, monthOf, thursdayOf, weekOf
+} from '../reading/calendar.js'
+import { compareDecimals, exactDecimal, nearestInScale } from '../reading/decimals.js'
 import { readIsoMoment } from '../reading/times.js'
 import { isTimeZone, localText, nearestInstant } from '../reading/zones.js'
 import type { Bound, Scale } from './bounds.js'
-import type { Request } from './rule.js'
+import type { End, Request } from './rule.js'
 
 function fixed (point: number | string | undefined): Bound | undefined {
   return point === undefined ? undefined : { at: () => point, shown: point }
@@ -11,20 +14,45 @@ function fixed (point: number | string | undefined): Bound | undefined {
 
 const whenInclusive: Scale['attribute'] = (at, _, inclusive) => inclusive ? String(at) : undefined
 
-export const decimals: Scale = {
+export const floats: Scale = {
   expected: 'a finite number',
   read: argument => fixed(typeof argument === 'number' && Number.isFinite(argument) ? argument : undefined),
   attribute: whenInclusive
 }
 
 export const integers: Scale = {
-  ...decimals,
+  ...floats,
   attribute: (at, end, inclusive) => {
     const below = Math.floor(Number(at))
     const above = Math.ceil(Number(at))
     if (end === 'min') return String(inclusive ? above : below + 1)
     return String(inclusive ? below : above - 1)
   }
+}
+
+/** Exact decimals, of this many places if that is stated. */
+export function decimals (places: number | undefined): Scale {
+  return {
+    expected: 'a finite number, or a string such as "12.50"',
+    unit: 'decimal',
+    read: argument => {
+      if (typeof argument !== 'number' && typeof argument !== 'string') return undefined
+      const exact = exactDecimal(String(argument))
+      if (exact === undefined) return undefined
+      return { at: () => exact, shown: typeof argument === 'number' ? argument : exact }
+    },
+    compare: (a, b) => compareDecimals(String(a), String(b)),
+    attribute: (at, end, inclusive, request) => {
+      if (places === undefined) return whenInclusive(at, end, inclusive, request)
+      return nearestInScale(String(at), places, end === 'min' ? 1 : -1, inclusive)
+    }
+  }
+}
+
+/** How many steps inside a bound the first value lies that meets it. */
+function stepsInwards (end: End['end'], inclusive: boolean): number {
+  if (inclusive) return 0
+  return end === 'min' ? 1 : -1
 }
 
 export const dates: Scale = {
@@ -34,9 +62,32 @@ export const dates: Scale = {
     const text = isValidDate(argument) ? dayOf(argument) : argument
     return fixed(typeof text === 'string' && readIsoMoment(`${text}T00:00`) !== undefined ? text : undefined)
   },
+  attribute: (at, end, inclusive) => dayOf(new Date(Date.parse(String(at)) + stepsInwards(end, inclusive) * DAY))
+}
+
+export const months: Scale = {
+  expected: 'a month such as "2024-07"',
+  unit: 'moment',
+  read: argument => {
+    const [, year, month] = /^(\d{4})-(\d\d)$/.exec(isValidDate(argument) ? monthOf(argument) : String(argument)) ?? []
+    return fixed(isoMonth(Number(year), Number(month)))
+  },
   attribute: (at, end, inclusive) => {
-    const inwards = end === 'min' ? DAY : -DAY
-    return dayOf(new Date(Date.parse(String(at)) + (inclusive ? 0 : inwards)))
+    const middle = Date.parse(`${at}-15`)
+    return monthOf(new Date(middle + stepsInwards(end, inclusive) * 30 * DAY))
+  }
+}
+
+export const weeks: Scale = {
+  expected: 'a week such as "2024-W27"',
+  unit: 'moment',
+  read: argument => {
+    const [, year, week] = /^(\d{4})-W(\d\d)$/.exec(isValidDate(argument) ? weekOf(argument) : String(argument)) ?? []
+    return fixed(isoWeek(Number(year), Number(week)))
+  },
+  attribute: (at, end, inclusive) => {
+    const middle = thursdayOf(String(at)).getTime()
+    return weekOf(new Date(middle + stepsInwards(end, inclusive) * 7 * DAY))
   }
 }
 
@@ -65,6 +116,7 @@ export function zoneFor (timeZone: TimeZone | undefined, request: Request): stri
   return isTimeZone(name) ? name : undefined
 }
 
+/** Points in time. A bound with no offset is a local time in the zone. */
 export function instants (timeZone: TimeZone | undefined): Scale {
   const zone = typeof timeZone === 'function' ? undefined : timeZone ?? 'UTC'
   const zoneOf = (request: Request | undefined): string => zone ?? (request && zoneFor(timeZone, request)) ?? 'UTC'

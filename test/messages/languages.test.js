@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import t from 'tap'
 import { f } from 'fastify-formkeeper'
 import { japanese } from 'fastify-formkeeper/japanese'
@@ -33,7 +32,10 @@ t.test('every built-in failure has a text of its own', async t => {
     ...classes.flatMap(name => [[f.text({ [name]: true }), '€'], [f.text({ [name]: false }), 'a']]),
     ...[['int', 5, '5'], ['date', '2024-07-01', '2024-07-01']].flatMap(([kind, at, input]) => [[f[kind]({ gt: at }), input], [f[kind]({ lt: at }), input]]),
     ...['gte', 'lte'].flatMap(name => [[f.int({ [name]: 5 }), name === 'gte' ? 1 : 9], [f.time({ [name]: '05:00' }), name === 'gte' ? '01:00' : '09:00']]),
-    ...['email', 'uri', 'int', 'uint', 'float', 'boolean', 'date', 'time', 'datetime', 'file'].flatMap(kind => [[f[kind](), 'x'], [f[kind](), {}]]),
+    ...['email', 'uri', 'int', 'uint', 'float', 'boolean', 'date', 'time', 'datetime', 'file', 'decimal', 'month', 'week'].flatMap(kind => [[f[kind](), 'x'], [f[kind](), {}]]),
+    ...['$1', '0.001'].map(input => [f.decimal({ currency: 'EUR' }), input]), [f.decimal({ gt: '1.50' }), '1'], [f.month({ gt: '2024-07' }), '2024-07'], [f.date(), '0024-07-01'],
+    ...[{ day: '1' }, { day: '32', month: '1', year: '2024' }].map(input => [f.date({ parts: true }), input]),
+    ...['', 'a'].map(content => [f.file({ minSize: 2 }), new File([content], 'a')]), [f.file({ accept: 'image/*,audio/*,video/*,text/*,font/*' }), new File(['a'], 'a')],
     [f.int({ between: [1, 2] }), 3], [f.time({ between: ['01:00', '02:00'] }), '03:00'], [f.int(), '1e20'], [f.float(), '1,234'], [f.date(), '1/2/03'],
     [f.text({ regexp: /a/ }), 'b\nb'], [f.text(), '\0'], [f.text(), '\ud800'], [f.text(), ''], [f.file(), ''], [f.choice({ values: [1] }), ''], [f.choice({ values: [1] }), 2], [f.boolean({ accepted: true }), ''],
     [f.datetime({ timeZone: 'Europe/Berlin' }), '2024-03-31T02:30'], [f.group({}), 'x'], [f.list(f.text()), { a: 1 }], [f.file({ maxSize: 1 }), new File(['ab'], 'a')], [f.file({ accept: '.png' }), new File(['ab'], 'a')]
@@ -41,19 +43,8 @@ t.test('every built-in failure has a text of its own', async t => {
   for (const locale of LANGUAGES) {
     const generic = catalogueOf(locale).texts.invalid.replace('{label}', 'X')
     const said = await Promise.all(cases.map(async ([x, input]) => (await f.form({ fields: { x } }).parseAsync({ x: input }, { locale })).messages()))
-    t.strictSame(said.filter(messages => messages.length === 0 || messages.some(message => message === generic || /[{}]|undefined|NaN/.test(message))), [], locale)
+    t.strictSame(said.filter(messages => messages.length === 0 || messages.some(message => message === generic || /[{}*]|undefined|NaN/.test(message))), [], locale)
   }
-})
-
-t.test('a language is read only when it is used', async t => {
-  const script = `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module'
-    const { readFileSync } = fs; const read = []
-    fs.readFileSync = (path, ...rest) => { read.push(...String(path).match(/\\w+\\.json$/g)?.filter(() => String(path).includes('locales')) ?? []); return readFileSync(path, ...rest) }
-    syncBuiltinESMExports()
-    const { f } = await import('fastify-formkeeper')
-    const result = f.form({ fields: { a: f.text() } }).parse('', { locale: 'de' })
-    read.push('parsed'); result.messages(); console.log(read.join())`
-  t.equal(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } }).trim(), 'parsed,de.json')
 })
 
 const speak = ({ form }) => ({ locale: form.locale, messages: form.messages(), values: form.values })

@@ -1,31 +1,37 @@
 // What the builders of numbers, dates and times share: values that have an order, and that people type in many ways.
 import { aBoolean, type Expectation, type OptionsOf } from '../../base/options.js'
 import type { Dictionary } from '../../base/values.js'
-import { ErrorType, type Subject } from '../../messages/error-type.js'
+import { ErrorType } from '../../messages/error-type.js'
 import { Unreadable, type Reading } from '../../reading/plain.js'
 import { boundsOn, checkBounds, type Scale } from '../../rules/bounds.js'
-import { decimals } from '../../rules/scales.js'
+import type { Wording } from '../../rules/rule.js'
+import { floats } from '../../rules/scales.js'
 import { rulesOf } from '../rules.js'
 import type { Run } from '../run.js'
 import type { Declaration, Kind } from '../spec.js'
 import { single, type Description } from './single.js'
 
-const TEXT_KEYS = { shortYear: 'ambiguous.year', tooLarge: 'int.large', skipped: 'datetime.skipped' }
+const TEXT_KEYS = {
+  shortYear: 'ambiguous.year',
+  earlyYear: 'ambiguous.fullYear',
+  tooLarge: 'int.large',
+  skipped: 'datetime.skipped'
+}
 
-/** `code` is the builder's. */
-export function errorFor (unreadable: Unreadable, subject: Subject, code: string, unit?: Scale['unit']): ErrorType {
-  const { reason, readings } = unreadable
-  if (reason === 'ambiguous') return new ErrorType(subject, 'ambiguous', { params: { readings }, unit })
-  return new ErrorType(subject, reason === 'shortYear' ? 'ambiguous' : code, { key: TEXT_KEYS[reason] })
+/** What to tell a visitor whose text could not be read. */
+export function wordingOf ({ reason, readings }: Unreadable, unit?: Scale['unit']): Wording {
+  return reason === 'ambiguous' ? { key: 'ambiguous', params: { readings }, unit } : { key: TEXT_KEYS[reason] }
 }
 
 interface Ordered extends Omit<Description, 'convert' | 'rules'> {
   scale: Scale
+  /** It may also give an `ErrorType`. */
   read: (sent: unknown, run: Run) => Reading<unknown>
 }
 
 const ORDERED_OPTIONS = { localized: aBoolean }
 
+/** A builder of values that take bounds. */
 export function ordered<Table extends Dictionary<Expectation>> (
   name: string,
   options: Table,
@@ -34,7 +40,7 @@ export function ordered<Table extends Dictionary<Expectation>> (
   return single({
     name,
     options: { ...options, ...ORDERED_OPTIONS },
-    constraints: boundsOn(decimals),
+    constraints: boundsOn(floats),
     describe: declaration => {
       const { subject } = declaration.common
       const { scale, read, ...rest } = describe(declaration)
@@ -45,7 +51,9 @@ export function ordered<Table extends Dictionary<Expectation>> (
         rules: rulesOf(declaration, boundsOn(scale)),
         convert: (sent, run) => {
           const value = read(sent, run)
-          return value instanceof Unreadable ? errorFor(value, subject, name, scale.unit) : value ?? notOne
+          if (!(value instanceof Unreadable)) return value ?? notOne
+          const wording = wordingOf(value, scale.unit)
+          return new ErrorType(subject, wording.key?.startsWith('ambiguous') === true ? 'ambiguous' : name, wording)
         }
       }
     }

@@ -1,5 +1,7 @@
 import { oneOrMore, type Expectation } from '../../base/options.js'
 import { toList } from '../../base/values.js'
+import { ErrorType } from '../../messages/error-type.js'
+import { hasStrayInvisible } from '../../reading/invisible.js'
 import { isEmail, isUri } from '../../rules/addresses.js'
 import { filters } from '../../rules/filters.js'
 import type { Rule } from '../../rules/rule.js'
@@ -23,7 +25,10 @@ const password = single({ name: 'password', secret: true, constraints: textConst
 
 function describeAddress (declaration: Declaration<unknown>, rule: Rule<string>): Description {
   const { subject, kind } = declaration.common
+  // An address that looks right would puzzle the visitor, so the text says what cannot be seen.
+  const hidden = new ErrorType(subject, kind, { key: 'text', params: rule.params })
   return {
+    convert: sent => hasStrayInvisible(String(sent)) ? hidden : String(sent),
     // The inputs for addresses drop the spaces around them, so a plain text input must not differ.
     lastFilter: filters.strip,
     rules: [ruleOn(subject, kind, rule), ...textRules(declaration)],

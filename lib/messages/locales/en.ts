@@ -43,7 +43,7 @@ export const en = {
   'int.large': '{label} must be a number with fewer digits',
   uint: '{label} must be a whole number, 0 or more',
   float: '{label} must be a number',
-  decimal: '{label} must be a number, like 12.50',
+  decimal: '{label} must be a number',
   'decimal.currency': '{label} must be an amount in {currency}',
   scale: {
     one: '{label} must have at most {max} decimal place',
