@@ -1,5 +1,6 @@
 // Finds the form of a request's route.
 import type { FastifyRequest, RouteOptions } from 'fastify'
+import type { Plan } from '../form/plan.js'
 import { FormRoute, settingsOf } from './state.js'
 
 const kRoute = Symbol('formkeeper.route')
@@ -12,6 +13,11 @@ const unseenRoutes = new WeakMap<Config, FormRoute>()
 export function rememberRoute (options: RouteOptions, route: FormRoute): void {
   // The config is the app's own object, and other routes may share it.
   options.config = Object.assign({}, options.config, { [kRoute]: route })
+}
+
+/** The plan that `onRoute` made for a route's config, under the plugin's defaults. */
+export function plannedFor (config: Config): Plan | undefined {
+  return config[kRoute]?.plan
 }
 
 function adoptUnseenRoute (request: FastifyRequest, config: Config): FormRoute {
