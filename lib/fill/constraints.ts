@@ -50,13 +50,17 @@ const BOUNDED_BY: Record<string, string[]> = {
   week: ['week']
 }
 
-const placesIn = (number: string): number => /\.(\d*?)0*$/.exec(number)?.[1]?.length ?? 0
+/** The decimal places that a number needs; Infinity for one such as 1e-7, and for what is no number. */
+function placesIn (text: string): number {
+  const digits = /^-?\d+(?:\.(\d+))?$/.exec(String(Number(text)))
+  return digits === null ? Infinity : digits[1]?.length ?? 0
+}
 
 /** A browser counts steps from `min`, or else from `value`: after a refused 1.5 it would refuse 2. */
 function stepFor ({ tag, type }: Control, { min, step }: Attributes): string | undefined {
   if (step === undefined || !NUMERIC.includes(type)) return step
   const base = attribute(tag, 'min') ?? min ?? attribute(tag, 'value') ?? ''
-  return /^-?\d*\.?\d*$/.test(base) && placesIn(base) <= placesIn(step) ? step : 'any'
+  return placesIn(base) <= (step.split('.')[1]?.length ?? 0) ? step : 'any'
 }
 
 /** `fields` lead from the top of the form to the control's own. */

@@ -8,7 +8,7 @@ import { readDate } from '../reading/dates.js'
 const INSTANT = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)$/
 
 /** A day, perhaps with a time, in no zone. */
-const LOCAL = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)\d*)?$/
+const LOCAL = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?$/
 
 /** Whether there is such a day. Left to itself, Date takes February 30 for a day in March. */
 function isDay (day: string): boolean {
@@ -50,16 +50,19 @@ export function fitToInput (text: string, type: string): string {
   const spell = SPELLINGS.get(type)
   if (spell === undefined) return text
   const [, day, time] = LOCAL.exec(text) ?? []
-  return day !== undefined && isDay(day) ? spell(day, time) : text
+  return day !== undefined && isDay(day) ? spell(day, time?.slice(0, 'hh:mm:ss.sss'.length)) : text
+}
+
+function dayIn (value: unknown): string | undefined {
+  if (typeof value === 'string') return dayIn(instantIn(value)) ?? LOCAL.exec(value)?.[1]
+  return isValidDate(value) ? dayOf(value) : undefined
 }
 
 /** What one box of a date gets from a stored value; undefined when that is no date. */
 export function partOf (value: unknown, part: DatePart): unknown {
   if (value === null || value === '') return null
   if (isDictionary(value) && value[part] !== undefined) return value[part]
-  const stored = isDictionary(value) && typeof value.toJSON === 'function' ? value.toJSON() : value
-  const date = typeof stored === 'string' ? instantIn(stored) ?? stored : stored
-  const [, day] = LOCAL.exec(isValidDate(date) ? dayOf(date) : typeof date === 'string' ? date : '') ?? []
+  const day = dayIn(value)
   if (day === undefined) return undefined
   if (part === 'year') return day.slice(0, 4)
   return Number(part === 'month' ? day.slice(5, 7) : day.slice(8))
@@ -67,7 +70,7 @@ export function partOf (value: unknown, part: DatePart): unknown {
 
 /** Among the values of a select or of radios, the one that means this day or month: `7`, `07`, `7月` or `July`. */
 export function offeredPart (number: number, part: DatePart, offered: string[], locale: string): string {
-  const byNumber = offered.find(text => parseInt(text, 10) === number)
+  const byNumber = offered.find(text => /^\d+\D*$/.test(text) && parseInt(text, 10) === number)
   if (byNumber !== undefined || part !== 'month') return byNumber ?? String(number)
   const wanted = `2000-${String(number).padStart(2, '0')}-28`
   return offered.find(text => readDate(`28 ${text} 2000`, locale, false) === wanted) ?? String(number)

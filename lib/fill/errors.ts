@@ -2,7 +2,6 @@
 import { canonical } from '../entries/names.js'
 import { attribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
-import { themedMarkup } from '../themes/markup.js'
 import type { Draft } from './draft.js'
 import { attributeText } from './edits.js'
 import { failedNames, type FailedName } from './failed.js'
@@ -12,6 +11,7 @@ import { plainMarkup, type Markup } from './markup.js'
 import { groupsIn, nearestPlace, topOf } from './nearest.js'
 import { before, contentOf, elementsAround, type Place } from './places.js'
 import { insertSummary, linksTo, writeSummary } from './summary.js'
+import { themedMarkup } from './themed.js'
 
 /** A message in the page. */
 interface Written {
@@ -129,7 +129,7 @@ class ErrorWriter {
     const ends = endsOf(failed)
     if (ends !== undefined) return this.#markup.placeFor(...ends)
     if (this.#form === undefined) return undefined
-    const nearest = nearestPlace(failed.name, this.#groupsOf(this.#form), page)
+    const nearest = nearestPlace(failed.errors[0]?.field ?? failed.name, this.#groupsOf(this.#form), page)
     return nearest ?? (hasSummary ? undefined : topOf(this.#form, page))
   }
 

@@ -1,8 +1,11 @@
 // The place for an error that has no control to follow: that of a list, a group, a hidden input or an unknown name.
-import { canonical, ROW_BUTTON_NAME } from '../entries/names.js'
-import { attribute, type Control, type Page, type Tag } from '../html/page.js'
+import { canonical, ROW_BUTTON_NAME, splitName } from '../entries/names.js'
+import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
 import { isVisible, type PageForm } from './forms.js'
 import { before, holdsText, lineageOf, placeBefore, placeOutside, type Place } from './places.js'
+
+/** No form nests so deep, and the work for one name grows with the square of its depth. */
+const DEEPEST = 32
 
 /** The visible controls inside a list or group, and their neighbours outside it. */
 interface Members {
@@ -12,11 +15,11 @@ interface Members {
   next: Control | undefined
 }
 
-/** The names of the groups, lists and rows around a canonical name, the innermost first. */
+/** The canonical names of the groups, lists and rows around a posted name, the innermost first. */
 function namesAround (name: string): string[] {
-  const names = []
-  for (let dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) names.push(name.slice(0, dot))
-  return names
+  const keys = splitName(name, DEEPEST).map(({ key }) => key)
+  if (keys.at(-1) === '') keys.pop()
+  return keys.slice(1).map((_, outward) => keys.slice(0, -1 - outward).join('.'))
 }
 
 /** The lists, rows and groups that a form shows, by canonical name. */
@@ -24,7 +27,7 @@ export function groupsIn ({ controls, byName }: PageForm): Map<string, Members> 
   const groups = new Map<string, Members>()
   const visible = controls.filter(isVisible)
   visible.forEach((control, index) => {
-    for (const name of namesAround(canonical(control.name))) {
+    for (const name of namesAround(control.name)) {
       const { first = control, previous } = groups.get(name) ?? { previous: visible[index - 1] }
       groups.set(name, { first, last: control, previous, next: visible[index + 1] })
     }
@@ -39,37 +42,44 @@ export function groupsIn ({ controls, byName }: PageForm): Map<string, Members> 
   return groups
 }
 
-/** Before the members of a group, outside their own wrappers, and inside the fieldset or row that is the group. */
-function placeAmong (name: string, { first, last, previous, next }: Members, page: Page): Place | undefined {
-  const holds = (tag: Tag, control: Control | undefined): boolean => {
-    return control !== undefined && control.tag.start >= tag.start && control.tag.start < page.extent(tag).end
-  }
-  const rowName = (tag: Tag): string | undefined => attribute(tag, 'data-row')
-  const holdsAll = (tag: Tag): boolean => holds(tag, last) && canonical(rowName(tag) ?? '') !== name
-  const isFrame = (tag: Tag): boolean => tag.name === 'fieldset' || rowName(tag) !== undefined
-  const isLimit = (tag: Tag): boolean => {
-    return tag.name === 'form' || tag.name === 'template' || holds(tag, previous) || (isFrame(tag) && holdsAll(tag))
-  }
-
-  const [, ...ancestors] = lineageOf(first.tag, page)
-  const wrappers = [first.tag]
-  let block = first.tag
-  for (const ancestor of ancestors) {
-    const isInRow = ancestors.some(tag => tag.start <= ancestor.start && canonical(rowName(tag) ?? '') === name)
-    if (isLimit(ancestor) || (holdsAll(block) && !isInRow && ancestor.name !== 'label')) break
-    block = ancestor
-    wrappers.push(block)
-  }
-  // In a table that also holds other fields, only a cell is near enough.
-  const parent = page.parent(block)
-  const isShared = parent !== undefined && (holds(parent, previous) || holds(parent, next) || isFrame(parent))
-  const inner = isShared && !first.inNoscript ? wrappers.findLast(tag => holdsText(before(tag), page)) : undefined
-  return inner === undefined ? placeOutside(block, page) : placeBefore(inner, page)
+function holds (tag: Tag, control: Control | undefined, page: Page): boolean {
+  return control !== undefined && control.tag.start >= tag.start && control.tag.start < page.extent(tag).end
 }
 
-/** The place for a name among the controls inside it, or else among those of the nearest group around it. */
+/** An element that stands for one group or row. */
+const isFrame = (tag: Tag): boolean => tag.name === 'fieldset' || hasAttribute(tag, 'data-row')
+
+/** The first member of a group, then the elements around it that the group's message should not be inside. */
+function wrappersOf (name: string, { first, last, previous }: Members, page: Page): Tag[] {
+  const lineage = lineageOf(first.tag, page)
+  // A list's message must not lie in one of its own rows, nor any message in a label.
+  const mustLeave = lineage.findLastIndex(tag => {
+    return tag.name === 'label' || canonical(attribute(tag, 'data-row') ?? '') === name
+  })
+  const limit = lineage.findIndex((tag, index) => {
+    const inner = lineage[index - 1]
+    if (inner === undefined) return false
+    if (tag.name === 'form' || holds(tag, previous, page)) return true
+    return index > mustLeave && holds(isFrame(tag) ? tag : inner, last, page)
+  })
+  return limit === -1 ? lineage : lineage.slice(0, limit)
+}
+
+/** Before the members of a group, outside their own wrappers, and inside the fieldset or row that is the group. */
+function placeAmong (name: string, members: Members, page: Page): Place | undefined {
+  const { first, previous, next } = members
+  const wrappers = wrappersOf(name, members, page)
+  const outermost = wrappers.at(-1) ?? first.tag
+  // In a table that also holds other fields, only a cell is near enough.
+  const parent = page.parent(outermost)
+  const isShared = parent !== undefined && (isFrame(parent) || [previous, next].some(one => holds(parent, one, page)))
+  const inner = isShared && !first.inNoscript ? wrappers.findLast(tag => holdsText(before(tag), page)) : undefined
+  return inner === undefined ? placeOutside(outermost, page) : placeBefore(inner, page)
+}
+
+/** The place for a posted name among the controls inside it, or else among those of the nearest group around it. */
 export function nearestPlace (name: string, groups: Map<string, Members>, page: Page): Place | undefined {
-  for (const group of [name, ...namesAround(name)]) {
+  for (const group of [canonical(name), ...namesAround(name)]) {
     const members = groups.get(group)
     if (members !== undefined) return placeAmong(group, members, page)
   }

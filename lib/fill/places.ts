@@ -10,14 +10,16 @@ export interface Place {
 
 export const before = (tag: Tag): Place => ({ at: tag.start, tag, isInside: false })
 
-/** An element followed by its ancestors, the innermost first. */
+/** An element followed by its ancestors, the innermost first. As in a browser, they end at a template. */
 export function lineageOf (tag: Tag, page: Page): Tag[] {
-  return [tag, ...page.ancestors(tag)]
+  const ancestors = page.ancestors(tag)
+  const template = ancestors.findIndex(({ name }) => name === 'template')
+  return [tag, ...template === -1 ? ancestors : ancestors.slice(0, template)]
 }
 
 /** The elements around a place, the innermost first. */
 export function elementsAround ({ tag, isInside }: Place, page: Page): Tag[] {
-  return isInside ? lineageOf(tag, page) : page.ancestors(tag)
+  return lineageOf(tag, page).slice(isInside ? 0 : 1)
 }
 
 /** The parser moves text out of a table's frame, and a list may hold only items. */

@@ -1,12 +1,12 @@
 // Follows a theme in one page.
-import type { Draft } from '../fill/draft.js'
-import { attributeText } from '../fill/edits.js'
-import { plainMarkup, type Markup } from '../fill/markup.js'
-import { before, elementsAround, holdsText, lineageOf, type Place } from '../fill/places.js'
 import type { Control, Page, Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
-import { closest, matches } from './selectors.js'
-import type { Theme } from './theme.js'
+import { closest, matches } from '../themes/selectors.js'
+import type { Theme } from '../themes/theme.js'
+import type { Draft } from './draft.js'
+import { attributeText } from './edits.js'
+import { plainMarkup, type Markup } from './markup.js'
+import { before, elementsAround, holdsText, lineageOf, type Place } from './places.js'
 
 type Rule = NonNullable<Theme['places']>[number]
 
