@@ -10,10 +10,11 @@ export { f, fillInForm, forRequire as 'module.exports' }
 
 export type { Limits } from './entries/limits.js'
 export type { FormkeeperOptions } from './fastify/settings.js'
-export type { FillOptions } from './fill/context.js'
+export type { FillOptions } from './fill/options.js'
 export type { FormError, FormSnapshot } from './form/snapshot.js'
 export type { Messages } from './messages/app-messages.js'
+export type { Theme } from './themes/theme.js'
 export type { Builders } from './types/builders.js'
 export type { FormConfig, FormDefinition, FormResult, InferValues } from './types/form.js'
 export type { Fault, FormCombination, FormField } from './types/infer.js'
-export type { UploadStore } from './uploads/keep.js'
+export type { UploadStore } from './uploads/store.js'

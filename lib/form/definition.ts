@@ -1,4 +1,4 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import { AsyncError, complainAbout, OptionError } from '../base/errors.js'
 import { anything, aString, readOptions, type Expectation } from '../base/options.js'
 import { isDictionary, remember, type Dictionary, type Eventually } from '../base/values.js'
@@ -8,6 +8,7 @@ import type { Messages } from '../messages/app-messages.js'
 import type { Translator } from '../messages/translator.js'
 import { BUILT_IN_TRANSLATORS, Translators } from '../messages/translators.js'
 import type { Request } from '../rules/rule.js'
+import { jsonSchemaOf } from '../schema/json-schema.js'
 import { extended, madePartial, narrowed, readKeys } from './derive.js'
 import type { Outcome } from './outcome.js'
 import { compilePlan, FORM_OPTIONS, type FormOptions, type Plan } from './plan.js'
@@ -51,10 +52,14 @@ export class Definition {
   readonly #vocabulary: Vocabulary
   readonly #plan: Plan
 
-  readonly '~standard': StandardSchemaV1.Props<unknown, Dictionary> = {
+  readonly '~standard': StandardSchemaV1.Props & StandardJSONSchemaV1.Props = {
     version: 1,
     vendor: 'fastify-formkeeper',
-    validate: (input, options) => standardResult(() => this.#run(input, options?.libraryOptions))
+    validate: (input, options) => standardResult(() => this.#run(input, options?.libraryOptions)),
+    jsonSchema: {
+      input: options => jsonSchemaOf(this.#plan, 'input', options),
+      output: options => jsonSchemaOf(this.#plan, 'output', options)
+    }
   }
 
   /** `call` says in errors where the form was made, if it has no name. */

@@ -8,8 +8,6 @@ import { combinationAt, messageOf, summaryOf } from './errors.js'
 import { inputOf } from './input.js'
 import { stillNeeded, type Outcome } from './outcome.js'
 
-export { summaryOf }
-
 /** One error, with its message in the request's language. */
 export interface FormError {
   /** The name as posted, or a combination's name. */

@@ -24,7 +24,7 @@ export interface Wording {
   key?: string
   params?: Dictionary
   /** What `min`, `max` and `readings` measure, when they are not plain numbers. */
-  unit?: 'bytes' | 'moment'
+  unit?: 'bytes' | 'moment' | 'decimal' | 'parts'
 }
 
 /** One end of a range of numbers, dates or times. */

@@ -1,1 +1,0 @@
-export { resolveFilters } from './spec.js'
