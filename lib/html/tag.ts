@@ -1,4 +1,5 @@
 // The tokenizer's states inside a tag.
+import { nameAt } from './names.js'
 import type { Attribute, Tag } from './page.js'
 import { decodeValue, needsDecoding } from './references.js'
 
@@ -23,18 +24,6 @@ function endsAttributeName (code: number): boolean {
 
 function endsValue (code: number): boolean {
   return code === GREATER_THAN || isSpace(code)
-}
-
-/** The name of a tag or an attribute. Only ASCII letters lose their case. */
-export function normalName (html: string, start: number, end: number): string {
-  const source = html.slice(start, end)
-  for (let at = start; at < end; at++) {
-    const code = html.charCodeAt(at)
-    if (code === 0 || (code >= 0x41 && code <= 0x5a)) {
-      return source.replace(/[A-Z]+/g, letters => letters.toLowerCase()).replaceAll('\0', '\ufffd')
-    }
-  }
-  return source
 }
 
 /** A start tag in the source. Most tags' attributes are never asked for, so they are read on demand. */
@@ -77,7 +66,7 @@ export class SourceTag implements Tag {
         this.#selfClosing = at === last
       } else {
         while (!endsAttributeName(html.charCodeAt(at))) at++
-        const name = normalName(html, nameStart, at)
+        const name = nameAt(html, nameStart, at)
         let value = ''
         at = skipSpaces(html, at)
         if (html.charCodeAt(at) === EQUALS) {
@@ -102,6 +91,8 @@ export class SourceTag implements Tag {
 
 /** Of two attributes with one name, the first counts. */
 function withoutRepeats (attrs: Attribute[]): Attribute[] {
+  // For the usual few, searching costs less than a set.
+  if (attrs.length <= 16) return attrs.filter(attr => attrs.find(({ name }) => name === attr.name) === attr)
   const seen = new Set<string>()
   return attrs.filter(({ name }) => !seen.has(name) && seen.add(name))
 }

@@ -1,7 +1,8 @@
 // The states of the HTML tokenizer, which has no malformed input: where tags, comments and raw text start and end.
+import { nameAt } from './names.js'
 import type { Span, Tag } from './page.js'
 import { decodeText } from './references.js'
-import { endsTagName, normalName, SourceTag } from './tag.js'
+import { endsTagName, SourceTag } from './tag.js'
 import { unsure } from './unsure.js'
 
 /** The inside of a character class. HTML's white space is less than `\s`. */
@@ -123,7 +124,7 @@ export class Tokens {
     const { html } = this
     let at = nameStart + 1
     while (at < html.length && !endsTagName(html.charCodeAt(at))) at++
-    this.name = normalName(html, nameStart, at)
+    this.name = nameAt(html, nameStart, at)
     while (at < html.length && html.charCodeAt(at) !== GREATER_THAN) at = after(ATTRIBUTES, html, at)
     if (at === html.length) return this.#finish(start)
     this.isEndTag = isEndTag
