@@ -136,7 +136,9 @@ function alternativesOf (field: Field, context: Context): Alternatives {
 }
 
 function unread ({ type }: Schema): Schema {
-  return { type, ...type === 'array' && { items: {} }, description: 'Anything, while the field is not read.' }
+  const description = 'Anything, while the field is not read.'
+  if (type === 'array') return { type, items: {}, description }
+  return { type: type === 'integer' ? 'number' : type, description }
 }
 
 function fieldSchema (field: Field, context: Context, more: Schema[] = []): Schema {

@@ -60,14 +60,13 @@ function judgedSchema (field: Field, target: Target): Schema {
 }
 
 /** Whether the schema plainly has room for the value, as it mostly has for a default. */
-function admits ({ type, enum: listed, ...rest }: Schema, value: unknown): boolean {
+function admits ({ type, enum: listed, minLength = 1, ...rest }: Schema, value: unknown): boolean {
   if (listed !== undefined) return listed.includes(value)
-  if (type === 'string') return typeof value === 'string' && value !== '' && rest.minLength === 1 && isOnly(rest)
-  const typed = type === 'integer' ? Number.isInteger(value) : type !== 'object' && String(typeof value) === type
-  return typed && isEmpty(rest)
+  if (!isEmpty(rest) || minLength !== 1) return false
+  if (typeof value === 'string') return type === 'string' && value !== ''
+  if (typeof value === 'number') return type === 'number' || (type === 'integer' && Number.isInteger(value))
+  return typeof value === 'boolean' && type === 'boolean'
 }
-
-const isOnly = (keywords: Schema): boolean => Object.keys(keywords).length === 1
 
 /** No rule judges a default, so it may lie outside the field's schema. */
 function valueSchema (field: Field, target: Target): Schema {
@@ -97,7 +96,8 @@ function isAlwaysAssembled ({ members }: Combination): boolean {
 export function outputSchema ({ members, combinations }: Fields, target: Target): Schema {
   const read = members.map(({ key, field }) => {
     const schema = valueSchema(field, target)
-    return { key, schema: { ...schema, ...stated({ title: field.subject.label }) }, always: isAlwaysThere(field, schema) }
+    const title = stated({ title: field.subject.label })
+    return { key, schema: { ...schema, ...title }, always: isAlwaysThere(field, schema) }
   })
   const assembled = combinations.filter(({ assembles }) => assembles).map(combination => ({
     key: combination.key,
