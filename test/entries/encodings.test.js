@@ -63,6 +63,8 @@ t.test('no JSON causes a 500', async t => {
   const { value } = fc.letrec(tie => ({ value: fc.oneof({ maxDepth: 4 }, text, fc.jsonValue({ maxDepth: 1 }), fc.array(tie('value'), { maxLength: 3 }), fc.dictionary(key, tie('value'), { maxKeys: 4 })) }))
   await holds(t, fc.asyncProperty(fc.oneof(value, fc.dictionary(key, value)), async body => {
     const response = await app.inject(json(body))
+    // Early versions of Fastify 5 refuse these keys with no code.
+    if (response.statusCode === 400 && /"(?:__proto__|constructor)":/.test(JSON.stringify(body))) return
     ok(response.statusCode === 200 || (response.statusCode < 500 && response.json().code.startsWith('FST_')), response.body)
     deepStrictEqual(prototypes(), pristine)
   }), 1000)

@@ -1,0 +1,244 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import cookie from '@fastify/cookie'
+import csrf from '@fastify/csrf-protection'
+import Fastify from 'fastify'
+import t from 'tap'
+import formkeeper, { f } from 'fastify-formkeeper'
+import liveExample from '../../examples/live/app.ts'
+import { launch, serve, submit } from '../support/browser.js'
+import { eventually } from '../support/server.js'
+
+const { browser, skip } = await launch(t)
+
+/** Serves a form under a strict policy and with CSRF protection, and opens it. `asked` lists the live checks. */
+async function open (t, markup, config, fill = { errors: 'insert' }) {
+  const app = Fastify()
+  await app.register(cookie).register(csrf).register(formkeeper, { liveScript: '/live.js', fill })
+  const form = f.form({ live: true, ...config })
+  const asked = []
+  const posted = []
+  function show (reply) {
+    const html = `<!doctype html><title>Form</title><script type=module src=/live.js></script>${markup}`
+    reply.header('content-security-policy', "script-src 'self'")
+    return reply.fillInForm(html.replace('<form method=post>', `$&<input type=hidden name=_csrf value=${reply.generateCsrf()}>`), { form })
+  }
+  async function note ({ headers, body, query }) {
+    if (headers.precognition) asked.push({ only: headers['precognition-validate-only'], sent: { ...body ?? query } })
+    else posted.push(body)
+  }
+  app.get('/', (_, reply) => show(reply))
+  app.get('/search', { preHandler: note, config: { formkeeper: form } }, (_, reply) => show(reply))
+  app.post('/', { preHandler: [app.csrfProtection, note], config: { formkeeper: form } }, (_, reply) => show(reply))
+
+  const page = await browser.newPage()
+  t.teardown(() => page.context().close())
+  page.on('pageerror', error => t.fail(error.message))
+  // Counts the checks whose answers the script has yet to act on.
+  await page.addInitScript(() => {
+    const { fetch } = window
+    window.waiting = 0
+    window.fetch = async (...args) => {
+      window.waiting++
+      try {
+        const response = await fetch(...args)
+        await response.clone().text()
+        return response
+      } finally {
+        setTimeout(() => window.waiting--, 30)
+      }
+    }
+  })
+  await page.goto(await serve(t, app))
+  const settled = (waiting = 0) => eventually(async () => await page.evaluate('waiting') === waiting)
+  const messages = () => page.locator('[data-error-for]:visible').allTextContents()
+  const failed = () => page.locator('[aria-invalid=true]').evaluateAll(controls => controls.map(({ name }) => name))
+  async function enter (name, value) {
+    await page.fill(`[name="${name}"]`, value)
+    await page.locator(`[name="${name}"]`).blur()
+  }
+  async function leave (name, value) {
+    await enter(name, value)
+    await settled()
+  }
+  return { page, asked, posted, settled, messages, failed, enter, leave }
+}
+
+const formOf = (...controls) => `<form method=post>${controls.join('')}<button>Send</button></form>`
+
+t.test('a changed field is checked when it is left, and a failed one as it is typed', { skip }, async t => {
+  const markup = formOf('<input name=age aria-describedby=hint><p id=hint>Years</p><input name=name><input name=pw type=password><input name=doc type=file>') +
+    '<form method=post action=/other><input name=note></form>'
+  const fields = { age: f.int({ gte: 18 }), name: f.text(), pw: f.password({ length: { min: 8 } }), doc: f.file() }
+  const { page, asked, posted, messages, failed, leave, settled } = await open(t, markup, { fields, strict: true })
+  const before = await page.innerHTML('form')
+
+  await leave('note', 'x')
+  await page.setInputFiles('[name=doc]', { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('x') })
+  await page.focus('[name=name]')
+  await page.fill('[name=age]', '1')
+  t.strictSame(asked, [], 'nothing for another form, a file, a field that is unchanged, or one that is being typed')
+
+  await page.keyboard.press('Tab')
+  await settled()
+  t.strictSame([await messages(), await failed(), Object.keys(asked[0].sent)], [['Age must be 18 or more'], ['age'], ['_csrf', 'age', 'name', 'pw']])
+  t.equal(await page.getAttribute('[name=age]', 'aria-describedby'), 'hint formkeeper-age-error')
+
+  await page.fill('[name=age]', '18')
+  t.ok(await eventually(async () => await page.innerHTML('form') === before), 'the page is as it was')
+
+  await leave('pw', 'short')
+  t.strictSame([await failed(), await page.inputValue('[name=pw]'), (await page.content()).includes('short"')], [['pw'], 'short', false])
+  t.strictSame([asked.map(({ only }) => only), posted], [['age', 'age', 'pw'], []])
+})
+
+t.test('slow answers that come out of order, or after more typing, are ignored', { skip }, async t => {
+  const held = new Map()
+  const check = value => new Promise(resolve => held.set(value, () => resolve(!value.startsWith('bad'))))
+  const { page, failed, enter, settled } = await open(t, formOf('<input name=a>'), { fields: { a: f.text({ check }) } })
+  async function answer (value, stillWaiting) {
+    await eventually(() => held.has(value))
+    held.get(value)()
+    await settled(stillWaiting)
+    return failed()
+  }
+  await enter('a', 'bad 1')
+  await enter('a', 'good 1')
+  t.strictSame([await answer('good 1', 1), await answer('bad 1')], [[], []])
+  await enter('a', 'bad 2')
+  await page.fill('[name=a]', 'good 2')
+  t.strictSame(await answer('bad 2'), [])
+  await page.keyboard.press('Tab')
+  await enter('a', 'bad 3')
+  t.strictSame([await answer('bad 3', 1), await answer('good 2')], [['a'], ['a']])
+})
+
+t.test('a row that is added later is checked, and a message stays text', { skip }, async t => {
+  const qty = f.int({ messages: { int: '<img src=x> is no number' } })
+  const { page, messages, failed, leave } = await open(t, formOf('<input name="行[0][qty]">'), { fields: { 行: f.list(f.group({ qty })) } })
+  await page.locator('button').evaluate(button => button.insertAdjacentHTML('beforebegin', '<input name="行[7][qty]">'))
+  await leave('行[7][qty]', 'x')
+  t.strictSame([await messages(), await failed()], [['<img src=x> is no number'], ['行[7][qty]']])
+})
+
+t.test('the page keeps working while the network is down', { skip }, async t => {
+  const { page, posted, messages, leave } = await open(t, formOf('<input name=a><input name=b>'), { fields: { a: f.int(), b: f.int() } })
+  await page.context().setOffline(true)
+  await leave('a', 'x')
+  t.strictSame(await messages(), [])
+  await page.context().setOffline(false)
+  await leave('b', '1')
+  t.strictSame(await messages(), ['A must be a whole number'])
+  await submit(page)
+  t.match(posted, [{ a: 'x', b: '1' }])
+})
+
+t.test('a message does not move the button from under a slow click', { skip }, async t => {
+  const markup = `<style>span { display: block; height: 200px }</style>${formOf('<input name=a>')}`
+  const { page, posted } = await open(t, markup, { fields: { a: f.int() } })
+  await page.fill('[name=a]', 'x')
+  await page.click('button', { delay: 400 })
+  t.ok(await eventually(() => posted.length === 1))
+})
+
+t.test('a form that gets, in a shadow root, with controls that hide its properties', { skip }, async t => {
+  const markup = '<div><template shadowrootmode=open><form action=/search><input name=action><input name=method><input name=elements></form></template></div>'
+  const { page, failed, settled } = await open(t, markup, { fields: { action: f.int(), method: f.int(), elements: f.int() } })
+  await page.fill('[name=action]', 'x')
+  await page.keyboard.press('Tab')
+  await settled()
+  t.strictSame(await failed(), ['action'])
+})
+
+const FIELDS = {
+  name: f.text({ length: { min: 3 } }),
+  price: f.int(),
+  password: f.text(),
+  confirm: f.text(),
+  dob: f.date({ parts: true }),
+  tags: f.selection({ values: ['a', 'b'], count: { max: 1 } })
+}
+
+const each = (names, draw) => names.map(draw).join('')
+const PAGES = {
+  plain: formOf(
+    '<label>Name <input name=name></label><input name=price><p class=own data-error-for=price hidden></p><input name=password><input name=confirm>',
+    each(['day', 'month', 'year'], part => `<input name=dob-${part}>`),
+    each(['a', 'b'], tag => `<input type=checkbox name="tags[]" value=${tag} id=${tag}> <label for=${tag}>${tag}</label>`)
+  ),
+  bootstrap: formOf(
+    '<div class=form-floating><input class=form-control name=name><label>Name</label></div>',
+    '<div class=input-group><span class=input-group-text>€</span><input class=form-control name=price></div>',
+    each(['password', 'confirm', 'dob-day', 'dob-month', 'dob-year'], name => `<div class=mb-3><input class=form-control name=${name}></div>`),
+    each(['a', 'b'], tag => `<div class=form-check><input class=form-check-input type=checkbox name="tags[]" value=${tag} id=${tag}><label for=${tag}>${tag}</label></div>`)
+  ),
+  govuk: formOf(
+    each(['name', 'password', 'confirm'], name => `<div class=govuk-form-group><label class=govuk-label>${name}</label><input class=govuk-input name=${name}></div>`),
+    '<div class=govuk-form-group><div class=govuk-input__wrapper><div class=govuk-input__prefix>£</div><input class=govuk-input name=price></div></div>',
+    '<div class=govuk-form-group><fieldset class=govuk-fieldset aria-describedby=hint><legend>Born</legend><div id=hint>Hint</div><div class=govuk-date-input>',
+    each(['day', 'month', 'year'], part => `<div class=govuk-date-input__item><div class=govuk-form-group><input class=govuk-input name=dob-${part}></div></div>`),
+    '</div></fieldset></div><div class=govuk-form-group><fieldset class=govuk-fieldset><legend>Tags</legend><div class=govuk-checkboxes>',
+    each(['a', 'b'], tag => `<div class=govuk-checkboxes__item><input class=govuk-checkboxes__input type=checkbox name="tags[]" value=${tag} id=${tag}><label for=${tag}>${tag}</label></div>`),
+    '</div></fieldset></div>'
+  )
+}
+
+/** A form as a visitor meets it: its shown elements, their texts, their classes and their aria. */
+function outline (form) {
+  const shown = [...form.querySelectorAll('*')].filter(element => !element.closest('[hidden], [data-error-summary]') && element.type !== 'hidden')
+  return shown.map(element => {
+    const described = element.getAttribute('aria-describedby')?.split(' ').map(id => document.getElementById(id).textContent)
+    const text = element.hasAttribute('data-error-for') ? `${element.dataset.errorFor}: ${element.innerHTML}` : ''
+    return [shown.indexOf(element.parentElement), element.localName, [...element.classList].sort(), element.ariaInvalid, described, text].join(' | ')
+  })
+}
+
+for (const [name, markup] of Object.entries(PAGES)) {
+  t.test(`the script writes and removes errors as the server does: ${name}`, { skip }, async t => {
+    const fill = name === 'plain' ? { errors: 'insert', errorClass: 'bad worse' } : { theme: name }
+    const { page, asked, settled, leave, failed } = await open(t, markup, { fields: FIELDS, combinations: { same: f.same(['password', 'confirm']) } }, fill)
+    const now = () => page.locator('form').evaluate(outline)
+    const clean = await now()
+
+    async function makeMistakes () {
+      for (const [name, value] of Object.entries({ name: 'x', price: 'x', password: 'a', confirm: 'b' })) await leave(name, value)
+      for (const [part, value] of Object.entries({ day: '1', month: '13', year: '2000' })) await page.fill(`[name=dob-${part}]`, value)
+      for (const id of ['#a', '#b']) await page.setChecked(id, true)
+      await page.focus('button')
+      await settled()
+    }
+    async function mendThem () {
+      for (const [name, value] of Object.entries({ name: 'Ada', price: '1', password: 'b', 'dob-month': '12' })) await leave(name, value)
+      await page.uncheck('#b')
+      await page.focus('button')
+      await settled()
+    }
+
+    await makeMistakes()
+    t.strictSame(asked.map(({ only }) => only), ['name', 'price', 'password', 'confirm', 'dob-day,dob-month,dob-year', 'tags'])
+    t.strictSame((await failed()).sort(), ['confirm', 'dob-month', 'name', 'password', 'price', 'tags[]', 'tags[]'])
+    const written = await now()
+    await mendThem()
+    t.strictSame(await now(), clean, 'its own errors go')
+
+    await makeMistakes()
+    await submit(page)
+    t.strictSame(written, await now(), 'they are the same as after a post')
+    await mendThem()
+    t.strictSame(await now(), clean, "the server's errors go")
+    t.equal(await page.locator('[data-error-summary]:visible').count(), 0, 'and their summary')
+  })
+}
+
+t.test('the example', { skip }, async t => {
+  const page = await browser.newPage()
+  t.teardown(() => page.close())
+  await page.goto(`${await serve(t, Fastify().register(liveExample, { prefix: '/live' }))}/live`)
+  await page.fill('#username', 'admin')
+  await page.fill('#email', 'ada@example.com')
+  t.equal(await page.textContent('[data-error-for=username]'), 'That name is taken')
+  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8'))
+  t.strictSame((await page.evaluate('axe.run()')).violations, [])
+  for (const [id, value] of Object.entries({ username: 'ada', password: 'correct horse', confirm: 'correct horse' })) await page.fill(`#${id}`, value)
+  t.equal(await (await submit(page)).text(), 'Welcome, ada.')
+})
