@@ -1,5 +1,6 @@
 import { forIntl, languageOf } from '../base/languages.js'
 import { own, remember } from '../base/values.js'
+import { orderOf } from '../reading/dates.js'
 import { placesOf } from '../reading/decimals.js'
 import { dateFormat } from '../reading/lexicon.js'
 import type { Wording } from '../rules/rule.js'
@@ -51,7 +52,8 @@ function formatDecimal (decimal: string, locale: string): string {
 function formatParts (parts: string[], locale: string): string {
   const { language } = catalogueOf(languageOf(locale))
   const names = new Intl.DisplayNames(language, { type: 'dateTimeField' })
-  return formatAll(parts.map(part => names.of(part) ?? part), language)
+  const ordered = orderOf(language)[0] === 'year' ? parts.toReversed() : parts
+  return formatAll(ordered.map(part => names.of(part) ?? part), language)
 }
 
 /** The words for a wildcard of `accept`, such as `image/*`; undefined for anything else. */

@@ -25,7 +25,8 @@ const DATE: Shape = {
 
 const MONTH: Shape = { parts: ['year', 'month'], orders: [['year', 'month'], ['month', 'year']], toIso: isoMonth }
 
-const orderOf = remember(locale => {
+/** The order in which a locale writes the parts of a date. */
+export const orderOf = remember(locale => {
   return dateFormat(locale, { dateStyle: 'short' }).formatToParts(0).map(part => part.type).filter(isDatePart)
 })
 

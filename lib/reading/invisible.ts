@@ -20,6 +20,12 @@ const TAIL = new RegExp([
 /** An invisible character that belongs to the visible one after it. */
 const HEAD = /^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7])/u
 
+/** The joiner of a family or a profession, and the selector inside a keycap. */
+const INSIDE_EMOJI = /(?<=[\p{ExtPict}\p{EMod}]\ufe0f?)\u200d(?=\p{ExtPict})|(?<=[\d#*])\ufe0f(?=\u20e3)/u
+
+const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u
+const BELONGING = new RegExp(`(?=${IGNORABLE.source})(?:${TAIL.source}|${INSIDE_EMOJI.source})`, 'gu')
+
 const SEEN = new RegExp(`[^${UNSEEN}]`, 'u')
 /** The look-ahead stops at the next visible character, so the search is linear. */
 const LAST_SEEN = new RegExp(`[^${UNSEEN}](?=[${UNSEEN}]*$)`, 'u')
@@ -60,19 +66,5 @@ export function trimInvisible (typed: string): string {
 
 /** Whether the text holds an invisible character, other than a space, that is no part of a letter or an emoji. */
 export function hasStrayInvisible (text: string): boolean {
-  if (!/[^ -~]/.test(text)) return false
-  let partOfLetterUntil = 0
-  for (const { index } of text.matchAll(/\p{Default_Ignorable_Code_Point}/gu)) {
-    if (index < partOfLetterUntil || joinsEmoji(text, index)) continue
-    partOfLetterUntil = index + lengthAt(TAIL, text, index)
-    if (partOfLetterUntil === index) return true
-  }
-  return false
-}
-
-/** The joiner of a family or a profession, and the selector inside a keycap. */
-const INSIDE_EMOJI = /(?<=[\p{ExtPict}\p{EMod}]\ufe0f?)\u200d(?=\p{ExtPict})|(?<=[\d#*])\ufe0f(?=\u20e3)/uy
-
-function joinsEmoji (text: string, at: number): boolean {
-  return lengthAt(INSIDE_EMOJI, text, at) > 0
+  return IGNORABLE.test(text) && IGNORABLE.test(text.replace(BELONGING, ''))
 }

@@ -31,11 +31,12 @@ const CLOCKS = [
   /^(\d{1,2})[ ,](\d\d)(?= ?\p{L}*$)/u,
   // 9 pm
   /(?<![\d./-])(\d{1,2})(?= ?[ap]m(?!\p{L}))/u,
-  // 2105, 905 and 210530, at the end; but "1530 1 July 2024" is not in the year 1530
-  /(?<!^\d{4} .*)(?:(?<=\d)t|(?<![\d.,:/+-]))(?!\d{5}(?!\d))(\d{1,2})(\d\d)(\d\d)?(?: ?h(?:ou)?r?s?)?(?= ?\p{L}*$)/u
+  // 2105, 905 and 210530, at the end
+  /(?:(?<=\d)t|(?<![\d.,:/+-]))(?!\d{5}(?!\d))(\d{1,2})(\d\d)(\d\d)?(?: ?h(?:ou)?r?s?)?(?= ?\p{L}*$)/u
 ]
 
 interface Clock {
+  typed: string
   time: string
   milliseconds: number
   /** The text around the time. */
@@ -71,7 +72,8 @@ function readClock (text: string, locale: string): Clock | undefined {
   const hour = periods.length > 1 ? undefined : hourIn(periods[0]?.hours, Number(shown))
   const time = hour === undefined ? undefined : isoTime(hour, Number(minute), Number(second))
   if (time === undefined) return undefined
-  return { time, milliseconds: millisecondsOf(fraction), rest, others: tokens.filter(token => token !== periods[0]) }
+  const others = tokens.filter(token => token !== periods[0])
+  return { typed: whole, time, milliseconds: millisecondsOf(fraction), rest, others }
 }
 
 /** Like the "Uhr" of "21:05 Uhr"; but the 年 of "2024年" says that this is no time. */
@@ -103,11 +105,16 @@ export function readIsoMoment (text: string): Moment | undefined {
   return utc === undefined ? { wall } : { wall, offset: 0 }
 }
 
+/** The last number of "1530 1 July 2024" or "15 30 July 2024" is the year, and not 20:24. */
+function mayBeTheYear ({ typed, rest }: Clock): boolean {
+  return /^(?:19|20)\d\d$/.test(typed) && (!/\d{4}/.test(rest) || /^\d{4} /.test(rest))
+}
+
 function readPlainMoment (text: string, locale: string, localized: boolean): Reading<Moment> {
   const iso = readIsoMoment(text)
   if (iso !== undefined) return iso
   const clock = readClock(text, locale)
-  if (clock === undefined) return undefined
+  if (clock === undefined || mayBeTheYear(clock)) return undefined
   const date = readDateTokens(clock.rest, locale, localized)
   if (date instanceof Unreadable) {
     const time = clock.time.replace(/:00$/, '')

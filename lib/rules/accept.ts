@@ -56,18 +56,18 @@ function allows (token: string, identity: Identity, name: string): boolean {
   return token === '*/*' || identity.types.some(type => coversType(token, type))
 }
 
-/** The most telling type. A recording that counts as both sound and video gets the one that was asked for. */
-function typeFor ({ types }: Identity, tokens: readonly string[]): string {
-  const recordings = types.filter(type => /^(?:audio|video)\//.test(type))
-  const asked = recordings.find(type => tokens.some(token => coversType(token, type)))
-  const [first = UNKNOWN_TYPE] = types
-  return asked === undefined || asked.slice(0, 5) === first.slice(0, 5) ? first : asked
+/** The most telling type that `accept` allows: a recording may count as both sound and video. */
+function typeFor ({ types, fitsName }: Identity, tokens: readonly string[], name: string): string {
+  function isAllowed (type: string, index: number): boolean {
+    return tokens.some(token => allows(token, { types: [type], fitsName: fitsName && index === 0 }, name))
+  }
+  return types.find(isAllowed) ?? types[0] ?? UNKNOWN_TYPE
 }
 
 /** The file, with the type that it was judged to have, or undefined when `accept` does not allow it. */
 export async function acceptFile (file: File, tokens: readonly string[]): Promise<File | undefined> {
   const identity = await identify(file)
   if (!tokens.some(token => allows(token, identity, file.name))) return undefined
-  const type = typeFor(identity, tokens)
+  const type = typeFor(identity, tokens, file.name)
   return type === file.type ? file : withType(file, type)
 }

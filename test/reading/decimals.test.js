@@ -82,6 +82,6 @@ t.test('bounds agree with whole-number arithmetic', async t => {
   const amounts = fc.tuple(fc.bigInt(-300n, 300n), fc.nat(2))
   t.doesNotThrow(() => fc.assert(fc.property(amounts, amounts, ([a, placesA], [b, placesB]) => {
     const passes = typeof read(f.decimal({ gt: `${b}e-${placesB}` }), `${a}e-${placesA}`) === 'string'
-    return passes === a * 10n ** BigInt(placesB) > b * 10n ** BigInt(placesA)
+    return passes === (a * 10n ** BigInt(placesB) > b * 10n ** BigInt(placesA))
   }), runs(500)))
 })

@@ -47,7 +47,7 @@ t.test('a time needs no colon', async t => {
   ])
   table(t, f.datetime(), [
     ...all(['2024-07-01 1530', '2024-07-01T1530', '1 July 2024 1530', 'July 1, 2024 330pm'], new Date('2024-07-01T15:30Z')),
-    ...all(['1 July 2024', '1530 1 July 2024', '2024-07-01'], fails('datetime'))
+    ...all(['1 July 2024', '1530 1 July 2024', '15 30 July 2024', '2024-07-01'], fails('datetime'))
   ])
 })
 
@@ -69,6 +69,7 @@ t.test('a date in three boxes', async t => {
     ...['90', '00', '199'].map(year => [boxes('4', '7', year), 'ambiguous', ['year'], 'X needs the full year, with four digits, like 2024'])
   ]) t.strictSame(parse(f.date({ parts: true }), typed).errors, [{ field: 'x', code, params: { parts }, message }])
   t.strictSame(parse(f.date({ parts: true }), boxes('', '7', ''), 'de').messages(), ['Bitte ergänzen Sie im Feld „X“: Tag und Jahr'])
+  t.strictSame(parse(f.date({ parts: true }), boxes('', '7', ''), 'zh').messages(), ['请填写“X”的年和日'])
   t.strictSame(parse(f.date({ parts: true }), boxes('', '7', '1990'), 'sv').messages(), ['X must include a day'])
 })
 

@@ -44,10 +44,13 @@ const FAMILIES = [
   family('locked', OFFICE),
   // Many programs export these under the extension of the application that is to open them.
   family('rtf xml', 'doc dot'),
-  family('xml', 'xls asx'),
+  family('xml', 'xls asx mpp'),
   family('ics', 'vcs'),
   family('vtt', 'srt')
 ]
+
+/** Formats that only sometimes start like another. */
+const LOOKALIKES = [family('ico cur', 'tga'), family('psd', 'psb'), family('mobi', 'azw prc'), family('tif', 'tfx')]
 
 /** Containers of more formats than a list could hold. */
 const GENERAL = new Set(['zip', 'jar', 'cfb', 'gz', 'tar.gz', 'tar', 'bz2', 'xz', '7z', 'ar', 'cab', 'sqlite'])
@@ -62,6 +65,7 @@ const TEXT_TYPE = /^(?:text|message)\/|(?:json5?|xml|yaml|toml|sql|script|tex|-c
 /** Text with a syntax that XML cannot have. */
 const NEVER_XML = /^(?:image|audio|video)\/|json$|^text\/(?:csv|tab-separated-values|calendar|x-vcard)$/
 
+/** Whether plain text, too, goes by this extension. */
 export function mayBeText (extension: string): boolean {
   return ALSO_TEXT.has(extension)
 }
@@ -71,8 +75,10 @@ export function needsContainer (extension: string): boolean {
   return LISTED.has(extension) && !mayBeText(extension)
 }
 
+/** Whether content with this signature is known to go by this extension. */
 export function isListedFor (signature: string, extension: string): boolean {
-  return FAMILIES.some(({ signatures, extensions }) => signatures.has(signature) && extensions.has(extension))
+  const fits = ({ signatures, extensions }: Family): boolean => signatures.has(signature) && extensions.has(extension)
+  return FAMILIES.some(fits) || LOOKALIKES.some(fits)
 }
 
 /** Whether a format of which we know only the type could be built on what has this signature. */

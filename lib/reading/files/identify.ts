@@ -1,7 +1,7 @@
 import { toList } from '../../base/values.js'
 import { couldBeBuiltOn, isListedFor, mayBeText, needsContainer } from './families.js'
 import { extensionOf, standardType, typeKey, typeOfExtension, UNKNOWN_TYPE } from './media-types.js'
-import { hasOtherStart, holdsOpenDocument, holdsSvg, isSureInText, isText, readHead } from './signatures.js'
+import { hasOtherStart, holdsUnlockedDocument, holdsSvg, isSureInText, isText, readHead } from './signatures.js'
 import type { Signature } from './signatures.js'
 import { readTracks, type Tracks } from './tracks.js'
 
@@ -64,7 +64,7 @@ function withoutSignature (claim: Claim, head: Buffer): Identity {
 
 async function isMemberOfFamily (claim: Claim, { ext }: Signature, file: File, head: Buffer): Promise<boolean> {
   if (isListedFor(ext, claim.extension)) return true
-  if (ext === 'cfb' && isListedFor('locked', claim.extension)) return !await holdsOpenDocument(file, head)
+  if (ext === 'cfb' && isListedFor('locked', claim.extension)) return !await holdsUnlockedDocument(file, head)
   return claim.type !== UNKNOWN_TYPE && !isSigned(claim.type) && couldBeBuiltOn(ext, claim.extension, claim.type)
 }
 

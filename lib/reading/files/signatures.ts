@@ -52,6 +52,7 @@ const OTHER_STARTS: Record<string, RegExp> = {
   'video/quicktime': /^\0[^]{3}(?:skip|pnot)/
 }
 
+/** Whether a file starts in one of those ways. */
 export function hasOtherStart (type: string, head: Buffer): boolean {
   return own(OTHER_STARTS, type)?.test(head.toString('latin1')) ?? false
 }
@@ -65,13 +66,14 @@ function unzipped (head: Buffer): Buffer {
   }
 }
 
+/** Whether the content is a drawing in SVG, which has no signature of its own. */
 export function holdsSvg (signature: Signature | undefined, extension: string, head: Buffer): boolean {
   if (signature?.ext === 'gz') return extension === 'svgz' && unzipped(head).includes('<svg')
   return (signature === undefined || signature.ext === 'xml') && /<(?:\w{1,20}:)?svg/.test(asText(head))
 }
 
 /** Whether a compound file lists a document that is stored openly, which a locked Office file never does. */
-export async function holdsOpenDocument (file: Blob, head: Buffer): Promise<boolean> {
+export async function holdsUnlockedDocument (file: Blob, head: Buffer): Promise<boolean> {
   if (head.length < 512) return false
   const sectorSize = head[30] === 12 ? 4096 : 512
   const directory = await readBytes(file, (head.readUInt32LE(48) + 1) * sectorSize, 4096)
