@@ -1,28 +1,16 @@
 import fc from 'fast-check'
-import { parse } from 'parse5'
 import t from 'tap'
 import { f, fillInForm } from 'fastify-formkeeper'
 import { runs } from '../support/forms.js'
 import { NAMES, submission, typed, wildPage } from '../support/pages.js'
+import { attr, elements, textOf } from './support.js'
 
-function elements (html) {
-  const found = []
-  const pending = [parse(html, { sourceCodeLocationInfo: true, scriptingEnabled: false })]
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.tagName) found.push(node)
-    pending.push(...(node.childNodes ?? []).toReversed())
-  }
-  return found
-}
-
-const attr = (element, name) => element.attrs.find(attr => attr.name === name)?.value
-const text = element => element.childNodes.map(child => child.value ?? '').join('')
 const holds = (t, property, count = 1000) => t.doesNotThrow(() => fc.assert(property, runs(count)))
 
 t.test('filled values parse back the same', async t => {
   holds(t, fc.property(typed, typed, (line, lines) => {
     const all = elements(fillInForm('<input name=a value=old><textarea name=b>old</textarea>', { a: line, b: lines }))
-    return attr(all.at(-2), 'value') === line && text(all.at(-1)) === lines.replace(/\r\n?/g, '\n')
+    return attr(all.at(-2), 'value') === line && textOf(all.at(-1)) === lines.replace(/\r\n?/g, '\n')
   }))
 })
 
