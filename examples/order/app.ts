@@ -1,64 +1,59 @@
 import { readFileSync } from 'node:fs'
 import cookie from '@fastify/cookie'
 import csrf from '@fastify/csrf-protection'
+import { Eta } from 'eta'
 import type { FastifyInstance, FastifyReply } from 'fastify'
-import formkeeper, { f } from 'fastify-formkeeper'
+import formkeeper, { f, type InferValues } from 'fastify-formkeeper'
+import { invoice } from './invoice.js'
 
-const css = readFileSync(new URL('../style.css', import.meta.url), 'utf8')
+type Values = InferValues<typeof invoice>
+type Stored = Omit<Values, 'attachment'> & { attached?: string }
 
-const row = (index: number): string => `
-      <tr>
-        <td><input name="items[${index}][product]" aria-label="Product ${index + 1}"></td>
-        <td><input name="items[${index}][quantity]" aria-label="Quantity ${index + 1}" inputmode="numeric"></td>
-      </tr>`
+const read = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8')
+const page = read('page.html')
+const list = read('list.eta')
 
-const page = (token: string): string => `<!doctype html>
-<html lang="en">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Order prints</title><style>${css}</style></head>
-<body><main>
-  <h1>Order prints</h1>
-  <div data-error-summary role="alert" hidden><h2>There is a problem</h2></div>
-  <form method="post" enctype="multipart/form-data">
-    <input type="hidden" name="_csrf" value="${token}">
-    <label for="street">Street</label> <input id="street" name="address[street]">
-    <label for="city">City</label> <input id="city" name="address[city]">
-    <table>
-      <tr><th>Product</th><th>Quantity</th></tr>${[0, 1, 2].map(row).join('')}
-    </table>
-    <p data-error-for="items" hidden></p>
-    <label for="artwork">Artwork (PNG or JPEG)</label> <input id="artwork" name="artwork" type="file">
-    <button>Place the order</button>
-  </form>
-</main></body>
-</html>`
+// `:id` is a field like any other, so the handlers get a number.
+const id = f.uint()
+const existing = f.form({ source: 'params', fields: { id } })
+const edited = invoice.extend({ source: ['params', 'body'], fields: { id } })
 
-const showForm = (reply: FastifyReply): string => reply.fillInForm(page(reply.generateCsrf()), { errors: 'insert' })
-
-const order = f.form({
-  filters: ['strip'],
-  strict: true,
-  fields: {
-    address: f.group({ street: f.text(), city: f.text() }),
-    // The row is optional, so that rows left blank are dropped.
-    items: f.list(f.group({ product: f.text(), quantity: f.int({ between: [1, 500] }) }, { optional: true }), {
-      count: { min: 1 },
-      messages: { count: 'Order at least one product' }
-    }),
-    artwork: f.file({ accept: ['image/png', 'image/jpeg'], maxSize: 2_000_000, keep: true })
-  },
-  onFailure: (_, reply) => showForm(reply)
-})
+/** One call serves the first display, a failed post and every row button. */
+function show (reply: FastifyReply, stored?: Stored): string {
+  return reply.fillInForm(page.replace('CSRF_TOKEN', reply.generateCsrf()), { defaults: stored, errors: 'insert' })
+}
 
 export default async function orderExample (app: FastifyInstance): Promise<void> {
   await app.register(formkeeper)
   await app.register(cookie)
   await app.register(csrf)
-
-  app.get('/', (_, reply) => showForm(reply))
-
   // The token is in the body, so the check must not run before preValidation.
-  app.post('/', { preValidation: app.csrfProtection, config: { formkeeper: order } }, request => {
-    const { address, items, artwork } = request.form.values
-    return { address, items, artwork: { name: artwork.name, type: artwork.type, size: artwork.size } }
+  const preValidation = app.csrfProtection
+
+  const invoices = new Map<number | undefined, Stored>()
+
+  function save (reply: FastifyReply, id: number, { attachment, ...values }: Values): FastifyReply {
+    // A real app would store the file's bytes too.
+    invoices.set(id, { ...values, attached: attachment?.name ?? invoices.get(id)?.attached })
+    return reply.redirect(`${app.prefix}/`, 303)
+  }
+
+  app.get('/', (_, reply) => reply.type('text/html').send(new Eta().renderString(list, { invoices, base: app.prefix })))
+
+  app.get('/new', (_, reply) => show(reply))
+
+  app.post('/new', { preValidation, config: { formkeeper: invoice } }, ({ form }, reply) => {
+    return form.failed ? show(reply.code(422)) : save(reply, invoices.size + 1, form.values)
+  })
+
+  app.get('/:id', { config: { formkeeper: existing } }, ({ form }, reply) => {
+    const stored = invoices.get(form.values.id)
+    return stored === undefined ? reply.callNotFound() : show(reply, stored)
+  })
+
+  app.post('/:id', { preValidation, config: { formkeeper: edited } }, ({ form }, reply) => {
+    const stored = invoices.get(form.values.id)
+    if (stored === undefined) return reply.callNotFound()
+    return form.failed ? show(reply.code(422), stored) : save(reply, form.values.id, form.values)
   })
 }

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto'
-import { readFileSync } from 'node:fs'
 import cookie from '@fastify/cookie'
 import session from '@fastify/session'
 import type { FastifyInstance } from 'fastify'
@@ -14,8 +13,12 @@ declare module 'fastify' {
 
 const page = `<!doctype html>
 <html lang="en">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Your profile</title>
-<style>${readFileSync(new URL('../style.css', import.meta.url), 'utf8')}</style></head>
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <title>Your profile</title>
+  <link rel="stylesheet" href="/style.css">
+</head>
 <body><main>
   <h1>Your profile</h1>
   <form method="post">
@@ -27,7 +30,7 @@ const page = `<!doctype html>
 </main></body>
 </html>`
 
-const profile = f.form({
+export const profile = f.form({
   filters: ['strip'],
   fields: { name: f.text({ length: { max: 60 } }), website: f.uri({ default: null }), newsletter: f.boolean() }
 })
@@ -41,7 +44,7 @@ export default async function redirectExample (app: FastifyInstance): Promise<vo
   app.get('/', (request, reply) => {
     const { draft, profile } = request.session
     request.session.draft = undefined
-    return reply.fillInForm(page, draft === undefined ? { values: profile } : { form: draft, errors: 'insert' })
+    return reply.fillInForm(page, { form: draft, defaults: profile, errors: 'insert' })
   })
 
   // Every post ends in a redirect, so that reloading the page never sends it again.

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import view from '@fastify/view'
 import { Eta } from 'eta'
@@ -17,14 +16,14 @@ const account = {
 }
 const terms = f.boolean({ accepted: true })
 
-const signup = f.form({
+export const signup = f.form({
   name: 'signup',
   fields: { ...account, confirm: f.password(), terms },
   combinations: { samePassword: f.same(['password', 'confirm']) }
 })
 
 export default async function signupExample (app: FastifyInstance): Promise<void> {
-  await app.register(view, { engine: { eta: new Eta() }, root: fileURLToPath(here('views')), defaultContext: { css: readFileSync(here('../style.css'), 'utf8') } })
+  await app.register(view, { engine: { eta: new Eta() }, root: fileURLToPath(here('views')) })
   await app.register(formkeeper, {
     filters: ['strip'],
     messages: here('messages/en.yaml'),
@@ -45,8 +44,9 @@ export default async function signupExample (app: FastifyInstance): Promise<void
     if (form.values.username !== undefined && usernames.has(form.values.username)) form.addError('username', 'taken')
     if (form.failed) return showForm(request, reply.code(422))
 
-    usernames.add(form.values.username)
-    return reply.viewAsync('welcome', { lang: form.locale, words: wordsFor(form.locale), username: form.values.username })
+    const { username } = form.values
+    usernames.add(username)
+    return reply.viewAsync('welcome', { lang: form.locale, words: wordsFor(form.locale), username })
   })
 
   // The same fields as a JSON API. A failure is a 400 with `errors`, and the handler never sees it.

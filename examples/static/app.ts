@@ -4,7 +4,7 @@ import formkeeper, { f, type UploadStore } from 'fastify-formkeeper'
 
 const page = readFileSync(new URL('page.html', import.meta.url), 'utf8')
 
-const claim = f.form({
+export const claim = f.form({
   fields: {
     email: f.email(),
     date: f.date({ gte: '2020-01-01' }),
@@ -15,9 +15,13 @@ const claim = f.form({
   onFailure: (_, reply) => reply.fillInForm(page, { errors: 'insert', constraints: true })
 })
 
-/** On several machines, give it a shared `uploadStore`, such as the one in ../redis. */
-export default async function staticExample (app: FastifyInstance, { uploadStore }: { uploadStore?: UploadStore }): Promise<void> {
-  await app.register(formkeeper, { uploadStore })
+interface Options {
+  /** On several machines, give it a shared store, such as the one in ../redis. */
+  uploadStore?: UploadStore
+}
+
+export default async function staticExample (app: FastifyInstance, options: Options): Promise<void> {
+  await app.register(formkeeper, { uploadStore: options.uploadStore })
 
   app.get('/', (_, reply) => reply.fillInForm(page, { form: claim, constraints: true }))
 

@@ -1,21 +1,23 @@
-import { join } from 'node:path'
+import { readdirSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import axe from 'axe-core'
 import Fastify from 'fastify'
 import t from 'tap'
-import order from '../../examples/order/app.ts'
-import redirect from '../../examples/redirect/app.ts'
+import examples from '../../examples/index.ts'
 import signup from '../../examples/signup/app.ts'
-import staticPage from '../../examples/static/app.ts'
 import { launch, serve, submit } from '../support/browser.js'
-import { PNG, scratch } from '../support/server.js'
+import { PNG, privateTmp } from '../support/server.js'
 
 const { browser, skip } = await launch(t)
 
-async function visit (t, example, contextOptions, pluginOptions) {
-  const app = Fastify()
-  await app.register(example, pluginOptions)
-  const page = await browser.newPage({ viewport: { width: 640, height: 480 }, ...contextOptions })
-  await page.goto(await serve(t, app))
+privateTmp(t)
+
+/** Opens a path of the examples, on a server of its own. */
+async function visit (t, path, contextOptions) {
+  const address = await serve(t, Fastify().register(examples))
+  const page = await browser.newPage({ viewport: { width: 860, height: 480 }, ...contextOptions })
+  t.teardown(() => page.close())
+  await page.goto(address + path)
   return page
 }
 
@@ -31,16 +33,35 @@ async function screenshot (page, name) {
 /** axe needs scripts, so it gets the same page in a tab of its own. */
 async function violations (page) {
   const copy = await browser.newPage()
-  await copy.setContent(await page.content())
+  const body = await page.content()
+  await copy.route(page.url().split('#')[0], route => route.fulfill({ contentType: 'text/html', body }))
+  await copy.goto(page.url())
   await copy.addScriptTag({ content: axe.source })
-  return copy.evaluate(async () => (await globalThis.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`))
+  const { violations } = await copy.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }))
+  await copy.close()
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
 }
 
 const summary = page => page.locator('[data-error-summary] li').allTextContents()
 const png = name => ({ name, mimeType: 'image/png', buffer: PNG })
+const valuesOf = (page, selector) => page.$$eval(selector, inputs => inputs.map(input => input.value))
+
+/** Waits, since a browser applies `autofocus` only when it draws the page. */
+const focusedName = page => page.getAttribute(':focus', 'name')
+
+t.test('the index links to every example', { skip }, async t => {
+  const page = await visit(t, '/')
+  await screenshot(page, 'index')
+  t.strictSame(await violations(page), [])
+  const folders = readdirSync(new URL('../../examples', import.meta.url), { recursive: true })
+    .filter(path => basename(path) === 'app.ts').map(path => `/${dirname(path)}/`)
+  const links = await page.$$eval('a', links => links.map(link => link.pathname))
+  t.strictSame(links.toSorted(), folders.toSorted())
+  for (const link of links) t.equal((await page.request.get(new URL(link, page.url()).href)).status(), 200, link)
+})
 
 t.test('sign-up: posted wrong, shown again, corrected', { skip }, async t => {
-  const page = await visit(t, signup)
+  const page = await visit(t, '/signup/')
   t.ok(await page.isChecked('[value=news]'))
   await type(page, { username: ' Admin', email: 'ada@example.com', age: '17', password: 'correct horse', confirm: 'wrong horse' })
   await page.uncheck('[value=news]')
@@ -61,7 +82,7 @@ t.test('sign-up: posted wrong, shown again, corrected', { skip }, async t => {
 
 t.test('sign-up answers a German and a Japanese browser in their languages', { skip }, async t => {
   for (const [locale, own, builtIn] of [['de-DE', 'Wählen Sie einen Benutzernamen', /Alter.*mindestens 18/], ['ja-JP', 'ユーザー名を決めてください', /年齢.*18以上/]]) {
-    const page = await visit(t, signup, { locale })
+    const page = await visit(t, '/signup/', { locale })
     await type(page, { email: 'ada@example.com', age: '１７' })
     const response = await submit(page)
     await screenshot(page, `signup-${locale}`)
@@ -79,7 +100,7 @@ t.test('the JSON route rejects or accepts', async t => {
 })
 
 t.test('one static file, with JavaScript off: the file is chosen only once', { skip }, async t => {
-  const page = await visit(t, staticPage, { javaScriptEnabled: false }, { uploadStore: { directory: scratch(t) } })
+  const page = await visit(t, '/static/', { javaScriptEnabled: false })
   t.equal(await page.locator(':invalid:not(form, fieldset)').count(), 7, 'the browser knows what is required')
   await type(page, { email: 'ada@example', date: '03/04/2026', amount: '12,50' })
   await page.check('[value=meals]')
@@ -97,31 +118,123 @@ t.test('one static file, with JavaScript off: the file is chosen only once', { s
   t.equal(await page.textContent('body'), `Thank you. We have your claim for 12.5 on 2026-04-03, with lunch.png (${PNG.length} bytes).`)
 })
 
-t.test('order: rows and an upload, behind CSRF protection', { skip }, async t => {
-  const { TMPDIR = '' } = process.env
-  process.env.TMPDIR = scratch(t)
-  const page = await visit(t, order).finally(() => { process.env.TMPDIR = TMPDIR })
-  await type(page, { 'address[street]': '1 High Street', 'address[city]': 'Zürich', 'items[0][product]': 'Poster', 'items[0][quantity]': '2', 'items[2][product]': 'Card', 'items[2][quantity]': '0' })
-  await page.setInputFiles('#artwork', { ...png('fake.png'), buffer: Buffer.from('text') })
-  const token = await page.inputValue('[name=_csrf]')
+t.test('the invoice editor, with JavaScript off: nothing is entered twice', { skip }, async t => {
+  const page = await visit(t, '/order/', { javaScriptEnabled: false })
+  const lines = () => valuesOf(page, '[data-row] input')
+  async function press (selector, status) {
+    const response = await submit(page, selector)
+    t.strictSame([response.status(), await violations(page)], [status, []], selector)
+  }
+  await press('text=New invoice', 200)
+  await type(page, { customer: 'Ada & Co', 'items[0][description]': 'Poster', 'items[0][quantity]': '2' })
+  await page.setInputFiles('#attachment', png('order "1" é.png'))
+
+  await press('text=Add a line', 422)
+  t.strictSame([await focusedName(page), await summary(page)], ['items[1][description]', []])
+  await page.keyboard.type('Frame')
+  await press('text=Add a line', 422)
+  await type(page, { 'items[2][description]': 'Card', 'items[2][quantity]': 'ten', 'items[2][price]': '0,5 €' })
+  await press('[value="up:items[2]"]', 422)
+  t.equal(await focusedName(page), 'items[1][description]')
+  await press('[value="down:items[0]"]', 422)
+  await screenshot(page, 'invoice-moved')
+  t.strictSame(await lines(), ['Card', 'ten', '0,5 €', 'Poster', '2', '', 'Frame', '', ''])
+
+  await press('text=Save draft', 422)
+  t.match(await summary(page), [/^Row 1: Quantity must be/])
+  await page.click('[data-error-summary] a')
+  await type(page, { 'items[0][quantity]': '10' })
+  await press('[value="remove:items[2]"]', 422)
+  t.equal(await focusedName(page), 'items[1][description]', 'also after a link of the summary was followed')
+  t.match(await page.textContent('[data-kept-for]'), 'order "1" é.png')
+
+  await Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')])
+  t.equal(await page.textContent('li'), 'Ada & Co, draft', 'Enter presses Save draft')
+
+  await press('text=Ada & Co', 200)
+  t.strictSame(await lines(), ['Card', '10', '0.50', 'Poster', '2', ''])
+  await type(page, { customer: 'Ada Ltd', 'items[1][description]': 'Card' })
+  await press('text=Publish', 422)
+  await screenshot(page, 'invoice-errors')
+  t.match(await summary(page), [/^Due date/, /^Row 2: Price/])
+  t.strictSame(await valuesOf(page, '#customer, #attached'), ['Ada Ltd', 'order "1" é.png'])
+
+  await press('[value="remove:items[0]"]', 422)
+  await press('[value="remove:items[1]"]', 422)
+  t.strictSame([await lines(), await focusedName(page)], [['', '', ''], 'items[0][description]'])
+  await press('text=Publish', 422)
+  t.equal(await page.textContent('[data-error-for=items]'), 'Add at least one line')
+  await type(page, { due: '2027-01-31', 'items[0][description]': 'Mug', 'items[0][quantity]': '1', 'items[0][price]': '7' })
+  await press('text=Publish', 200)
+  t.equal(await page.textContent('li'), 'Ada Ltd, published')
+
+  const statusOf = async (id, options) => (await page.request.fetch(new URL(id, page.url()).href, options)).status()
+  t.strictSame([await statusOf('2'), await statusOf('one')], [404, 404])
+  t.equal(await statusOf('1', { method: 'POST', multipart: { _csrf: 'forged' } }), 403)
+})
+
+t.test('three pages from one definition', { skip }, async t => {
+  const page = await visit(t, '/steps/check', { javaScriptEnabled: false })
+  t.equal(await page.title(), 'About you')
+  await type(page, { name: '<Ada>', email: 'ada@example.com' })
   await submit(page)
-  await screenshot(page, 'order')
-  t.strictSame(await page.$$eval('[aria-invalid]', controls => controls.map(control => control.name)), ['items[2][quantity]', 'artwork'])
-  t.not(await page.inputValue('[name=_csrf]'), token)
+  await type(page, { arrival: '2027-07-01', nights: '30' })
+  await page.uncheck('[name=breakfast]')
+  await submit(page)
+  t.match([await summary(page), await page.isChecked('[name=breakfast]')], [[/^Nights must be/], false])
+  t.strictSame(await violations(page), [])
+  await type(page, { nights: '3' })
+  await submit(page)
+  await screenshot(page, 'steps')
+  t.strictSame(await page.locator('dd').allTextContents(), ['<Ada>', 'ada@example.com', '2027-07-01', '3', 'No'])
   t.strictSame(await violations(page), [])
 
-  await type(page, { 'items[2][quantity]': '50' })
-  await page.setInputFiles('#artwork', png('art "1" é.png'))
-  t.strictSame(await (await submit(page)).json(), {
-    address: { street: '1 High Street', city: 'Zürich' },
-    items: [{ product: 'Poster', quantity: 2 }, { product: 'Card', quantity: 50 }],
-    artwork: { name: 'art "1" é.png', type: 'image/png', size: PNG.length }
-  })
-  t.equal((await page.request.post(page.url(), { multipart: { _csrf: 'forged' } })).status(), 403)
+  await submit(page, 'text=Change your stay')
+  t.strictSame([await page.inputValue('#arrival'), await page.isChecked('[name=breakfast]')], ['2027-07-01', false])
+  await type(page, { nights: '4' })
+  await submit(page)
+  await submit(page)
+  t.equal(await page.textContent('body'), 'Booked: 4 nights from 2027-07-01 for <Ada>.')
+})
+
+t.test('htmx swaps in rows and errors', { skip }, async t => {
+  const page = await visit(t, '/htmx/')
+  await page.evaluate(() => { globalThis.stayed = true })
+  await type(page, { 'guests[]': 'ada@example.com' })
+  await page.click('text=Add a guest')
+  await page.waitForSelector('#guest-1:focus')
+  await page.keyboard.type('ada@example.com')
+  await page.keyboard.press('Enter')
+  await page.waitForSelector('#guest-1[aria-invalid]')
+  await screenshot(page, 'htmx')
+  t.strictSame(await valuesOf(page, '[aria-invalid]'), ['', 'ada@example.com'])
+  t.strictSame(await violations(page), [])
+
+  await type(page, { occasion: 'Tea' })
+  await page.fill('#guest-1', 'bo@example.com')
+  await page.click('text=Send the invitations')
+  t.strictSame([await page.textContent('#sent'), await page.evaluate(() => globalThis.stayed)], ['Sent to 2.', true])
+})
+
+t.test('Turbo shows a failed post, as a page and as a stream', { skip }, async t => {
+  const page = await visit(t, '/turbo/')
+  await page.evaluate(() => { globalThis.stayed = true })
+  for (const [index, button] of ['text="Sign"', 'text=Sign by a stream'].entries()) {
+    await type(page, { text: `</template> ${index}` })
+    await page.click(button)
+    await page.waitForSelector('#name[aria-invalid]')
+    await screenshot(page, 'turbo')
+    t.strictSame([await page.inputValue('#text'), await violations(page)], [`</template> ${index}`, []])
+    await type(page, { name: 'Ada' })
+    await page.click(button)
+    t.equal(await page.textContent(`#notes li:nth-child(${index + 1})`), `Ada: </template> ${index}`)
+    await page.waitForSelector('#name:not([aria-invalid])')
+  }
+  t.strictSame([await valuesOf(page, 'input, textarea'), await page.evaluate(() => globalThis.stayed)], [['', ''], true])
 })
 
 t.test('post, redirect, get', { skip }, async t => {
-  const page = await visit(t, redirect)
+  const page = await visit(t, '/redirect/')
   await type(page, { name: ' Ada ', website: 'example.com' })
   await page.uncheck('[name=newsletter]')
   const state = async () => [await page.inputValue('#name'), await page.isChecked('[name=newsletter]'), await page.locator('[data-error-for=website]').count()]
