@@ -55,7 +55,8 @@ export class Edits {
 
   /** An id that occurs nowhere in the page. */
   newId (hint: string): string {
-    this.#ids ??= new Set(this.#html.match(/formkeeper-[\w-]+/g))
+    // Few pages have any, and a search that starts with a rare letter shows that soonest.
+    this.#ids ??= new Set(this.#html.includes('keeper') ? this.#html.match(/formkeeper-[\w-]+/g) : [])
     const stem = `formkeeper-${hint.replace(/\W+/g, '-').replace(/^-|-$/g, '') || 'field'}`
     let id = stem
     for (let count = this.#ids.size; this.#ids.has(id); count++) id = `${stem}-${count}`

@@ -1,6 +1,6 @@
 // Marks the failed controls of a form, and writes their messages into the page.
 import { canonical } from '../entries/names.js'
-import { attribute, type Control, type Tag } from '../html/page.js'
+import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 import type { Draft } from './draft.js'
 import { attributeText } from './edits.js'
@@ -34,7 +34,7 @@ function slotsFor (form: PageForm | undefined, failed: FailedName[], { page }: D
   const described = new Set(controls.flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? []))
   const root = (form?.tag ?? form?.controls[0]?.tag)?.root
   return page.slots.filter(slot => {
-    if (slot.root !== undefined && slot.root !== root) return false
+    if (slot.root !== undefined && slot.root !== root && hasAttribute(slot.root, 'shadowrootmode')) return false
     return slot.form === undefined || slot.form === form?.tag || described.has(attribute(slot, 'id') ?? ' ')
   })
 }

@@ -26,6 +26,8 @@ t.test('forms in Turbo Streams and shadow roots are filled, and other templates 
   for (const html of [`<turbo-stream action=replace target=f><template>${form}</template></turbo-stream>`, `<x-a><template shadowrootmode=open>${form}</template></x-a>`]) {
     t.match(await after(html), /value="x" aria-invalid[^>]*><span [^>]*>A must be[^<]*<\/span><\/form>/)
   }
+  const streams = ['<ul data-error-summary></ul>', form].map(html => `<turbo-stream><template>${html}</template></turbo-stream>`)
+  t.match(await after(streams.join('')), '<li><a href', 'all streams go into one document')
   t.equal(await after(`<template>${form}</template>`), `<template>${form}</template>`)
   t.match(await after(`<x-a><template shadowrootmode=open><p data-error-for=a></p></template></x-a>${form}`), /<p data-error-for=a><\/p>.*A must be/, "another root's place is not used")
 })
