@@ -7,8 +7,6 @@ import { hasFailed, stillNeeded, type KeptFile, type Outcome } from '../form/out
 import type { Plan } from '../form/plan.js'
 import { GuardedStore, type UploadStore } from './store.js'
 
-export type { UploadStore }
-
 export interface KeepSettings {
   store: UploadStore
   /** How long a file is kept. */

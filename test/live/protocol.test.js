@@ -1,11 +1,11 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { gzipSync } from 'node:zlib'
 import rateLimit from '@fastify/rate-limit'
 import Fastify from 'fastify'
 import { client, createValidator } from 'laravel-precognition'
 import t from 'tap'
 import formkeeper, { f } from 'fastify-formkeeper'
-import { bundleLiveScript } from '../../scripts/live.js'
 import { appWith, eventually, formApp, json, multipart, scratch, urlencoded } from '../support/server.js'
 
 /** A request as a live check, of some names or of all. */
@@ -149,10 +149,10 @@ t.test('the laravel-precognition client works unchanged', async t => {
   t.strictSame(saved, ['a@example.com'])
 })
 
-t.test('liveScript serves the script, which is small and made from its source', async t => {
+t.test('liveScript serves the script, which is small, and is exported as a file too', async t => {
   const app = await appWith(t, { liveScript: '/live.js' })
   const { body, headers } = await app.inject('/live.js')
-  t.equal(body, bundleLiveScript(), 'lib/live/script.ts is up to date')
+  t.equal(body, readFileSync(createRequire(import.meta.url).resolve('fastify-formkeeper/live.js'), 'utf8'))
   t.ok(gzipSync(body).length < 3000)
   t.equal(headers['content-type'], 'text/javascript; charset=utf-8')
   t.equal((await app.inject({ url: '/live.js', headers: { 'if-none-match': headers.etag } })).statusCode, 304)

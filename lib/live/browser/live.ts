@@ -1,6 +1,6 @@
 // The script for live checks. It listens on the document, so forms and rows that come later need no set-up.
 // scripts/live.js bundles it into lib/live/script.ts and dist/live.js.
-import type { Mark } from '../lib/live/mark.js'
+import type { Mark } from '../mark.js'
 import { canonical, fieldOf, isControl, LIVE, rootOf, type Control } from './controls.js'
 import { clearErrors, controlsNamed, hasFailed, showError, tidySummary, withPartners } from './messages.js'
 

@@ -1,5 +1,5 @@
 // Writes and removes errors as fill-in does on the server. A slot is an element with `data-error-for`.
-import type { Mark } from '../lib/live/mark.js'
+import type { Mark } from '../mark.js'
 import { canonical, controlsIn, fieldOf, rootOf, type Control } from './controls.js'
 import { placeSlot, type Place } from './places.js'
 
@@ -72,7 +72,9 @@ const nameOf = (slot: Element): string => canonical(slot.getAttribute(SLOT) ?? '
 
 /** Whether a slot speaks of a control: by its name, or as the description of the control or of its fieldset. */
 function isAbout (slot: HTMLElement, control: Control): boolean {
-  const isDescribed = (element: Element | null): boolean => tokensOf(element?.getAttribute(DESCRIBED_BY)).includes(slot.id)
+  function isDescribed (element: Element | null): boolean {
+    return tokensOf(element?.getAttribute(DESCRIBED_BY)).includes(slot.id)
+  }
   return [canonical(control.name), fieldOf(control)].includes(nameOf(slot)) ||
     isDescribed(control) ||
     (hasFailed(control) && isDescribed(control.closest('fieldset')))
@@ -124,7 +126,9 @@ function write (slot: HTMLElement, text: string, { message, prefix }: Settings):
   } else if (prefix === undefined) {
     slot.replaceChildren(text)
   } else {
-    const span = Object.assign(document.createElement('span'), { className: message?.prefixClass, textContent: prefix })
+    const span = document.createElement('span')
+    toggle(span, 'class', message?.prefixClass, true)
+    span.append(prefix)
     slot.replaceChildren(span, ` ${text}`)
   }
 }
