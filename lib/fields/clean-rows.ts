@@ -6,6 +6,7 @@ import { cleanSingle, convert } from './clean-single.js'
 import type { Field, RowsField, SingleField } from './field.js'
 import { judge, judgeCount, judgeUnanswered } from './judge.js'
 import { NO_VALUE, type Run } from './run.js'
+import { uniqueCheck } from './unique.js'
 
 /** A list's rows come in the order of their numbers, and a record's as they were posted. */
 function rowsInOrder ({ keys }: RowsField, branch: Branch): Row[] {
@@ -34,29 +35,6 @@ function cleanKey (keys: SingleField, row: Row, name: string, run: Run): Eventua
   })
 }
 
-/** Two files are never one object, and JSON would make all of them alike. */
-function fingerprint (values: unknown[]): string {
-  return JSON.stringify(values, (_, value) => {
-    if (value instanceof File) return [value.name, value.size]
-    return typeof value === 'bigint' ? String(value) : value
-  })
-}
-
-/** Fails a row that repeats an earlier one. Only the fields that are compared need to have passed. */
-function checkUnique (
-  { unique }: RowsField, sent: unknown, value: unknown, name: string, seen: Set<string>, run: Run
-): void {
-  if (unique === undefined) return
-  const last = unique.members.at(-1)
-  const byMembers = last !== undefined && sent instanceof Branch
-  const passed = byMembers ? sent.values ?? {} : {}
-  const compared = byMembers ? unique.members.map(({ key }) => key in passed ? passed[key] : NO_VALUE) : [value]
-  if (compared.includes(NO_VALUE) || compared.every(part => part === undefined || part === null)) return
-  const print = fingerprint(compared)
-  if (seen.has(print)) run.fail(byMembers ? sent.nameOf(last.index, last.key) : name, unique.error)
-  seen.add(print)
-}
-
 function byKey (keys: Iterable<string>, values: readonly unknown[]): object {
   return Object.fromEntries([...keys].map((key, index) => [key, values[index]]))
 }
@@ -69,7 +47,7 @@ export function cleanRows (field: RowsField, branch: Branch, run: Run, cleanFiel
   const before = run.errors.length
   const returned = branch.returned = new Map<string, Row>()
   const values: unknown[] = []
-  const seen = new Set<string>()
+  const checkUnique = field.unique && uniqueCheck(field.unique, run)
 
   function cleanRow (row: Row): Eventually<void> {
     const sent = branch.slots[row.slot]
@@ -83,7 +61,7 @@ export function cleanRows (field: RowsField, branch: Branch, run: Run, cleanFiel
       return then(cleanField(field.row, sent, name, run), value => {
         // A blank row that is optional.
         if (value === undefined) return
-        checkUnique(field, sent, value, name, seen, run)
+        checkUnique?.(sent, value, name)
         returned.set(key, row)
         values.push(value)
       })

@@ -104,12 +104,19 @@ export interface GroupField extends Shaped {
   children: Fields
 }
 
+export interface Unique {
+  /** The members in which no two rows may agree; with none, the rows as a whole. The last gets the error. */
+  members: readonly Member[]
+  /** The keys of the row's members and combinations that are declared after that one. */
+  later: readonly string[]
+  error: ErrorType
+}
+
 /** A list or a record. */
 export interface RowsField extends Shaped {
   shape: 'rows'
   row: Field
-  /** The members in which no two rows may agree; with none, the rows as a whole. */
-  unique: { members: readonly Member[], error: ErrorType } | undefined
+  unique: Unique | undefined
 }
 
 export type Field = SingleField | SelectionField | GroupField | RowsField

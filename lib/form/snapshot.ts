@@ -1,5 +1,6 @@
 import { filterEntries } from '../base/values.js'
 import { isListed } from '../entries/names.js'
+import type { Field } from '../fields/field.js'
 import { leavesOf } from '../fields/locate.js'
 import type { FieldError } from '../fields/run.js'
 import { ErrorType, subjectNamed } from '../messages/error-type.js'
@@ -34,6 +35,8 @@ export interface FillHints {
   /** The fields of each combination that failed. */
   combinations: Record<string, string[]>
   kept: Array<{ field: string, token: string, message: string }>
+  /** The paths of the records, whose keys are not row numbers. */
+  records?: string[]
   /** Each error's text in a summary, if any of them differs from its message. */
   summaries?: string[]
   /** The row that is to get the focus. */
@@ -81,6 +84,11 @@ function actionOf ({ request, fromQuery }: Outcome): string | undefined {
   return fromQuery ? url.split('?', 1)[0] : url
 }
 
+function recordsIn ({ subject, keys, row, children }: Field): string[] {
+  const inside = row === undefined ? children?.members.map(({ field }) => field) ?? [] : [row]
+  return [...keys === undefined ? [] : [subject.path], ...inside.flatMap(recordsIn)]
+}
+
 export function snapshotOf (outcome: Outcome): FormSnapshot {
   const { plan, translator, entries, fromQuery, focus } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
@@ -88,6 +96,7 @@ export function snapshotOf (outcome: Outcome): FormSnapshot {
   const errors = outcome.errors.map(error => errorOf(error, outcome))
   const summaries = outcome.errors.map(error => summaryOf(error, outcome))
   const action = actionOf(outcome)
+  const records = plan.fields.members.flatMap(({ field }) => recordsIn(field))
   return {
     version: 1,
     input: entries === undefined ? input : withEmptiedRows(plan.fields, entries, input),
@@ -101,6 +110,7 @@ export function snapshotOf (outcome: Outcome): FormSnapshot {
       ignore: [...plan.ignore],
       combinations: failedCombinations(outcome),
       kept: keptFiles(outcome),
+      ...records.length > 0 && { records },
       ...summaries.some((summary, index) => summary !== errors[index]?.message) && { summaries },
       ...focus !== undefined && { focus },
       ...plan.live && { live: true },

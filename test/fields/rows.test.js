@@ -29,6 +29,7 @@ t.test('a key that is bad, doubled or part of every object fails key', async t =
 t.test("unique fails the later row's field, also while other fields fail", async t => {
   const judge = (unique, input) => codes(f.form({ fields: { r: f.list(f.group({ a: f.text({ optional: true }), b: f.int() }), { unique }) } }).parse(input))
   t.strictSame(judge('a', 'r[1][a]=x&r[1][b]=no&r[4][a]=x&r[4][b]=2'), ['r[1][b]:int', 'r[4][a]:unique'])
+  t.strictSame(judge('a', 'r[0][a]=x&r[1][a]=x'), ['r[0][b]:present', 'r[1][a]:unique', 'r[1][b]:present'], 'in the order of declaration')
   t.strictSame(judge('a', 'r[0][b]=1&r[1][b]=1'), [], 'blanks are no repeats')
   t.strictSame(judge(['a', 'b'], 'r[0][a]=x&r[0][b]=1&r[1][a]=x&r[1][b]=2&r[2][a]=x&r[2][b]=01'), ['r[2][b]:unique'])
   t.strictSame(judge(true, 'r[0][b]=1&r[1][b]=1'), ['r[1]:unique'])

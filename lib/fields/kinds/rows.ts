@@ -4,7 +4,7 @@ import type { Complain, OptionsOf } from '../../base/options.js'
 import { toList } from '../../base/values.js'
 import { ErrorType } from '../../messages/error-type.js'
 import { count } from '../../rules/sizes.js'
-import type { Field, Member, RowsField, SingleField } from '../field.js'
+import type { Field, Member, RowsField, SingleField, Unique } from '../field.js'
 import { memberNamed } from '../members.js'
 import { mostAllowed, rulesOf } from '../rules.js'
 import { FieldSpec, kind, type Declaration } from '../spec.js'
@@ -19,11 +19,13 @@ function memberOfRow (row: Field, option: string, key: string, complain: Complai
   return memberNamed(key, row.children.byKey, problem => complain(`${option}: ${problem}`))
 }
 
-function declareUnique (row: Field, { unique = false }: Options, complain: Complain): RowsField['unique'] {
+function declareUnique (row: Field, { unique = false }: Options, complain: Complain): Unique | undefined {
   if (unique === false) return undefined
   const members = unique === true ? [] : toList(unique).map(key => memberOfRow(row, 'unique', key, complain))
   if (unique !== true && members.length === 0) complain('unique must name at least one field')
-  return { members, error: new ErrorType((members.at(-1)?.field ?? row).subject, 'unique') }
+  const last = members.at(-1)
+  const later = [...row.children?.members.slice((last?.index ?? 0) + 1) ?? [], ...row.children?.combinations ?? []]
+  return { members, later: later.map(({ key }) => key), error: new ErrorType((last?.field ?? row).subject, 'unique') }
 }
 
 function buildRows (declaration: Declaration<Options>): RowsField {
