@@ -3,8 +3,8 @@ import { html as standard } from 'parse5'
 
 /** What the parser does at an element's start tag, outside tables. */
 export type Start =
-  | 'inline' | 'formatting' | 'void' | 'metadata' | 'block' | 'heading' | 'item' | 'option' | 'ruby' | 'button' | 'object'
-  | 'form' | 'table' | 'tablePart' | 'template' | 'select' | 'drawing' | 'ignored' | 'obsolete'
+  | 'inline' | 'formatting' | 'void' | 'metadata' | 'block' | 'heading' | 'item' | 'option' | 'ruby' | 'button'
+  | 'object' | 'form' | 'table' | 'tablePart' | 'template' | 'select' | 'drawing' | 'ignored' | 'obsolete'
 
 export interface Kind {
   name: string

@@ -61,7 +61,9 @@ export function outline (html: string): Outline {
   const stack = new Stack(html)
   const stretches = new Stretches(stack)
   const head = new Head()
-  const parseWhole = (reason: Reason): Outline => ({ ...parseTree(html), stretches: stretches.parsed, parsedWhole: reason })
+  const parseWhole = (parsedWhole: Reason): Outline => {
+    return { ...parseTree(html), stretches: stretches.parsed, parsedWhole }
+  }
   if (startsInTable(html)) {
     stack.push(kindOf('table'), undefined)
     head.isOpen = false

@@ -1,6 +1,6 @@
 // Where the outline has no rule for a tag, parse5 reads the nearest element around it that can be read by itself.
 import type { Span, Tag } from './page.js'
-import { parseBetween } from './parse.js'
+import { parseBetween, type Parsed } from './parse.js'
 import type { Open, Stack } from './stack.js'
 import { NAME_END } from './tokens.js'
 import { indexAt, type Element } from './tree.js'
@@ -31,11 +31,20 @@ function likelyEnd (html: string, { name, end }: Tag): number | undefined {
   return namesakes.lastIndex
 }
 
-/** Whether start tags alone can put parse5 into the state that the page has put it in. */
+/** Whether the start tags of the elements around a stretch put parse5 into the state that the page has. */
 function canStandFor (context: Open[], element: Element, source: string): boolean {
-  if (LEAVES_MARKER.test(source) || context.some(({ actsAs }) => actsAs !== undefined && actsAs !== 'body')) return false
+  const isInTableTemplate = context.some(({ actsAs }) => actsAs !== undefined && actsAs !== 'body')
   const isInForm = element.form !== undefined || context.some(({ kind }) => kind.start === 'form')
-  return !isInForm || !FORM_TAG.test(source)
+  return !isInTableTemplate && !LEAVES_MARKER.test(source) && !(isInForm && FORM_TAG.test(source))
+}
+
+/** The element that is the whole stretch, if parse5 ended it there and nothing in it bears on what is outside. */
+function rootOf ({ tree, last, closedPrefix }: Parsed, prefix: string, { start, end }: Span): Element | undefined {
+  const [root, ...others] = tree.roots
+  if (closedPrefix || others.length > 0 || root?.tag.start !== start || root.closing?.end !== end) return undefined
+  const isProbe = last?.node.sourceCodeLocation?.startOffset === prefix.length + end - start
+  const isOutside = (last?.node.parentNode?.sourceCodeLocation?.startOffset ?? 0) < prefix.length
+  return isProbe && isOutside ? root : undefined
 }
 
 export class Stretches {
@@ -60,33 +69,34 @@ export class Stretches {
   #read (open: Open, element: Element): boolean {
     const { stack } = this
     const { html } = stack.tokens
-    const { start } = element.tag
-    const end = likelyEnd(html, element.tag)
-    this.#budget -= ((end ?? html.length) - start) * SEARCH_COST
+    const span = this.#spanOf(open, element.tag)
     const context = stack.entries.slice(0, stack.entries.indexOf(open))
-    if (end === undefined || end <= this.#reached(open) || !canStandFor(context, element, html.slice(start, end))) return false
+    if (span === undefined || !canStandFor(context, element, html.slice(span.start, span.end))) return false
 
-    const prefix = (stack.quirky ? '' : '<!doctype html>') + '<body>' + context.map(({ kind }) => `<${kind.name}>`).join('')
-    this.#budget -= prefix.length + end - start
+    const doctype = stack.quirky ? '' : '<!doctype html>'
+    const prefix = `${doctype}<body>${context.map(({ kind }) => `<${kind.name}>`).join('')}`
+    this.#budget -= prefix.length + span.end - span.start
     if (this.#budget < 0) return false
-    this.parsed.push({ start, end })
-    const { tree, last, closedPrefix } = parseBetween(prefix, html, { start, end }, PROBE)
-    const [root, ...others] = tree.roots
-    if (closedPrefix || others.length > 0 || root?.tag.start !== start || root.closing?.end !== end) return false
-    if (last?.node.sourceCodeLocation?.startOffset !== prefix.length + end - start) return false
-    if ((last.node.parentNode?.sourceCodeLocation?.startOffset ?? 0) >= prefix.length) return false
+    this.parsed.push(span)
+    const parsed = parseBetween(prefix, html, span, PROBE)
+    const root = rootOf(parsed, prefix, span)
+    if (root === undefined) return false
 
     stack.close(open)
     stack.formatting.length = open.formattingBefore
-    stack.form = last.form ?? element.form
-    stack.tokens.end = end
-    this.#replace(element, root, tree.elements)
+    stack.form = parsed.last?.form ?? element.form
+    stack.tokens.end = span.end
+    this.#replace(element, root, parsed.tree.elements)
     return true
   }
 
-  /** A select or a drawing may have been read beyond its end. Anything else must hold the current tag. */
-  #reached ({ kind }: Open): number {
-    return kind.start === 'drawing' || kind.start === 'select' ? 0 : this.stack.tokens.start
+  #spanOf ({ kind }: Open, tag: Tag): Span | undefined {
+    const { tokens } = this.stack
+    const end = likelyEnd(tokens.html, tag)
+    this.#budget -= ((end ?? tokens.html.length) - tag.start) * SEARCH_COST
+    // A select or a drawing may have been read beyond its end. Anything else must hold the current tag.
+    const reached = kind.start === 'drawing' || kind.start === 'select' ? 0 : tokens.start
+    return end !== undefined && end > reached ? { start: tag.start, end } : undefined
   }
 
   #replace (old: Element, root: Element, elements: Element[]): void {
