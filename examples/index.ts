@@ -7,6 +7,7 @@ import redirect from './redirect/app.js'
 import signup from './signup/app.js'
 import staticPage from './static/app.js'
 import steps from './steps/app.js'
+import themes from './themes/app.js'
 import turbo from './turbo/app.js'
 
 // Each example is a plugin that registers all that it needs, so any one can be copied by itself.
@@ -17,6 +18,7 @@ const EXAMPLES: Array<[string, (app: FastifyInstance, options: object) => Promis
   ['steps', steps, 'Three pages from one definition, with a check of the answers'],
   ['redirect', redirect, 'Post, redirect, get'],
   ['live', live, 'Live checks as you leave each field'],
+  ['themes', themes, "Errors in Bootstrap's and GOV.UK's own markup"],
   ['htmx', htmx, 'Rows and errors swapped in by htmx'],
   ['turbo', turbo, 'Turbo Drive and Turbo Streams']
 ]

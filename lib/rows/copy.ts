@@ -9,6 +9,8 @@ export interface Copy {
   /** The path of its list, with the keys of the copies around it. */
   path: readonly string[]
   key: string
+  /** The key that the template has in its place. */
+  templateKey: string
   /** Its own name, such as `items[2]`. */
   name: string
   /** The template's ids, and what they are in this copy. */
@@ -50,8 +52,11 @@ export function idIn (copy: Copy | undefined, id: string): string {
 }
 
 function valueIn (copy: Copy, tag: Tag, value: string): string {
-  const name = attribute(tag, 'name')
+  const name = attribute(tag, 'name') ?? ''
   if (name === ROW_MARK_NAME) return renumber(value, copy)
+  // A box that all rows share, such as "main address", picks a row by its key.
+  const isBox = /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
+  if (isBox && value === copy.templateKey && cutAtRow(renumber(name, copy), copy.path) === undefined) return copy.key
   const button = name === ROW_BUTTON_NAME ? readRowButton(value) : undefined
   return button === undefined ? value : `${button.action}:${renumber(button.name, copy)}`
 }

@@ -130,7 +130,8 @@ class Drawing {
       const isBlank = isPristine && (isEmpty || source.hasAdded(rowName, row.markAt !== undefined))
       const ids = this.#idsOf(existing.has(key) || key === heir ? undefined : row, key, outer)
       const isNew = isBlank || outer?.isNew === true
-      this.#write(row.pieces, { outer, path, key, name: rowName, ids, unnumbered: row.unnumbered, isNew }, row.markAt)
+      const copy = { outer, path, key, templateKey: row.key, name: rowName, ids, unnumbered: row.unnumbered, isNew }
+      this.#write(row.pieces, copy, row.markAt)
     }
     for (const gap of gaps.slice(Math.max(0, keys.length - 1))) this.#write(gap, outer, undefined)
   }
