@@ -22,8 +22,8 @@ export function readDrawing (tokens: Tokens, drawing: Element): void {
   while (current !== undefined) {
     const holdsHtml = HOLD_HTML.has(current.tag.name)
     const textStart = tokens.end
-    if (!tokens.next(true)) unsure('drawing')
-    // Where there may be HTML, this may start a comment instead.
+    if (!tokens.next(!holdsHtml)) unsure('drawing')
+    // Where there may be HTML, parse5 takes this for a comment, or not, by more than the name.
     if (holdsHtml && tokens.html.slice(textStart, tokens.start).includes('<![CDATA[')) unsure('drawing')
     if (tokens.isEndTag) {
       current = endUpTo(tokens, current, drawing)

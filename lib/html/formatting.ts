@@ -1,6 +1,5 @@
 // Formatting elements, such as `<b>` and `<a>`. One that is left unclosed is opened again in each later block.
 import type { Kind } from './kinds.js'
-import type { Tag } from './page.js'
 import { holdsOnlyParts, type Formatting, type Stack } from './stack.js'
 import { unsure } from './unsure.js'
 
@@ -36,17 +35,18 @@ export function reopen (stack: Stack): void {
   for (const entry of entries.slice(firstClosed)) entry.open = stack.push(entry.open.kind, undefined)
 }
 
-function signature ({ name, attrs }: Tag): string {
-  return JSON.stringify([name, attrs.map(attr => `${attr.name} ${attr.value}`).sort()])
+function signatureOf (entry: Formatting): string {
+  entry.signature ??= JSON.stringify(entry.tag.attrs.map(({ name, value }) => `${name} ${value}`).sort())
+  return entry.signature
 }
 
 /** The parser keeps at most three that are alike. */
-function makeRoom (stack: Stack, tag: Tag): void {
+function makeRoom (stack: Stack, added: Formatting): void {
   const entries = active(stack)
   if (entries.length >= MOST_ACTIVE) unsure('depth')
-  const namesakes = entries.filter(entry => entry.tag.name === tag.name)
+  const namesakes = entries.filter(({ tag }) => tag.name === added.tag.name)
   if (namesakes.length < 3) return
-  const [oldest, , third] = namesakes.filter(entry => signature(entry.tag) === signature(tag))
+  const [oldest, , third] = namesakes.filter(entry => signatureOf(entry) === signatureOf(added))
   if (oldest !== undefined && third !== undefined) forget(stack, oldest)
 }
 
@@ -58,8 +58,9 @@ export function startFormatting (stack: Stack, kind: Kind): void {
   reopen(stack)
   if (kind.name === 'nobr' && stack.inScope('nobr') !== undefined) unsure('misnestedFormatting')
   const element = stack.insert()
-  if (stack.formatting.at(-1) !== undefined) makeRoom(stack, element.tag)
-  stack.formatting.push({ tag: element.tag, open: stack.push(kind, element) })
+  const entry = { tag: element.tag, open: stack.push(kind, element) }
+  if (stack.formatting.at(-1) !== undefined) makeRoom(stack, entry)
+  stack.formatting.push(entry)
 }
 
 export function endFormatting (stack: Stack, { name }: Kind): void {

@@ -5,7 +5,7 @@ import { kindOf } from './kinds.js'
 import { outline, type Outline } from './outline.js'
 import type { Control, Page, Span, Tag } from './page.js'
 import { skim } from './skim.js'
-import { countBefore, createElement, flatten, indexAt, startsInTable, type Element } from './tree.js'
+import { countBefore, createElement, flatten, indexAt, startsInTable, type Element, type Tree } from './tree.js'
 import { attempt, Unsure } from './unsure.js'
 
 /** A page whose tree is built when a question first needs it. */
@@ -14,6 +14,7 @@ export class SourcePage implements Page {
   readonly controls: Control[]
   readonly title: Tag | undefined
   readonly #contents: Contents
+  readonly #closings = new Map<Tag, Span>()
   #slots: Tag[] | undefined
   #rows: Tag[] | undefined
   #ranks: Map<Tag, number> | undefined
@@ -21,7 +22,7 @@ export class SourcePage implements Page {
   #firstTable: number | undefined
 
   /** `outline` is the tree, once there is one. Tests give parse5's, and benchmarks ask what it took. */
-  constructor (readonly html: string, public outline?: Outline) {
+  constructor (readonly html: string, public outline?: Tree & Partial<Outline>) {
     const skimmed = outline === undefined ? attempt(() => skim(html)) : undefined
     const contents = skimmed === undefined || skimmed instanceof Unsure ? this.#collect() : skimmed
     this.#contents = contents
@@ -95,7 +96,7 @@ export class SourcePage implements Page {
     return collect(this.html, this.outline)
   }
 
-  #tree (): Outline {
+  #tree (): Tree {
     if (this.outline !== undefined) return this.outline
     this.outline = outline(this.html)
     // The tags that have been handed out may have been changed, so the tree takes those.
@@ -120,8 +121,11 @@ export class SourcePage implements Page {
   }
 
   #ending (tag: Tag): Pick<Element, 'closing' | 'end'> {
-    const closing = this.outline === undefined ? plainClosing(this.html, tag) : undefined
-    return closing === undefined ? this.#elementOf(tag) : { closing, end: closing.end }
+    if (this.outline !== undefined) return this.#elementOf(tag)
+    const closing = this.#closings.get(tag) ?? plainClosing(this.html, tag)
+    if (closing === undefined) return this.#elementOf(tag)
+    this.#closings.set(tag, closing)
+    return { closing, end: closing.end }
   }
 
   /** Only a table changes the order of controls. */

@@ -28,6 +28,8 @@ export interface Open {
 export interface Formatting {
   tag: Tag
   open: Open
+  /** Its attributes as one text, once they have been compared. */
+  signature?: string
 }
 
 const MOST_OPEN = 400
@@ -94,7 +96,7 @@ export class Stack {
 
   push (kind: Kind, element: Element | undefined): Open {
     const { top, formatting } = this
-    if (this.entries.length === MOST_OPEN) unsure('depth')
+    if (this.entries.length === MOST_OPEN || formatting.length >= MOST_OPEN) unsure('depth')
     const open: Open = {
       kind,
       element,
