@@ -9,7 +9,7 @@ import type { PageForm } from './forms.js'
 import { groupBy } from './groups.js'
 import { plainMarkup, type Markup } from './markup.js'
 import { groupsIn, nearestPlace, topOf } from './nearest.js'
-import { before, contentOf, elementsAround, type Place } from './places.js'
+import { before, contentOf, type Place } from './places.js'
 import { insertSummary, linksTo, writeSummary } from './summary.js'
 import { themedMarkup } from './themed.js'
 
@@ -142,7 +142,7 @@ class ErrorWriter {
     const attributes = attributeText('class', classes) + attributeText('data-error-for', failed.name)
     edits.insert(place.at, `<${name} id="${id}"${attributes}>${this.#markup.prefix}${messages.join(' <br>')}</${name}>`)
     // With no control to point to it, a screen reader finds it through its group.
-    const [parent] = failed.controls.length === 0 ? elementsAround(place, page) : []
+    const parent = failed.controls.length === 0 && !place.isInside ? page.parent(place.tag) : undefined
     if (parent?.name === 'fieldset') edits.addTokens(parent, 'aria-describedby', id)
     return { id, place }
   }

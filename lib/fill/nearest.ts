@@ -86,6 +86,14 @@ export function nearestPlace (name: string, groups: Map<string, Members>, page: 
   return undefined
 }
 
+const TABLE_FRAME = /^(?:table|thead|tbody|tfoot|tr)$/
+
+/** Spares most pages their tree: with no cell before the first visible control, text stays beside that control. */
+function mayBeInTable (form: Tag, controls: Control[], { html }: Page): boolean {
+  const first = controls.find(control => isVisible(control) && control.tag.start > form.start)
+  return first === undefined || /<t[dh]/i.test(html.slice(form.end, first.tag.start))
+}
+
 /** The start of a form, or for controls that have none, before the first of them. */
 export function topOf ({ tag, controls }: PageForm, page: Page): Place | undefined {
   if (tag === undefined) {
@@ -95,6 +103,6 @@ export function topOf ({ tag, controls }: PageForm, page: Page): Place | undefin
     return placeOutside(label ?? first.tag, page)
   }
   // In `<table><form><tr>` the form is empty, and text in it would be moved.
-  const inTable = /^(?:table|thead|tbody|tfoot|tr)$/.test(page.parent(tag)?.name ?? '')
+  const inTable = mayBeInTable(tag, controls, page) && TABLE_FRAME.test(page.parent(tag)?.name ?? '')
   return inTable ? placeOutside(tag, page) : { at: tag.end, tag, isInside: true }
 }
