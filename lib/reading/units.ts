@@ -47,7 +47,7 @@ export function scaleOf (currency: string): number {
 }
 
 /** Between them, these amounts bring out every plural form of a currency's name. */
-const AMOUNTS = [1, 2, 5, 1.5]
+const AMOUNTS = [1, 2, 5, 11, 100, 1.5]
 
 function printedSigns (currency: string, locale: string): string[] {
   return (['symbol', 'narrowSymbol', 'name'] as const).flatMap(currencyDisplay => {
