@@ -1,11 +1,12 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- merged declarations must repeat Fastify's type parameters */
 // For its own augmentation: an app has `request.file()` through us.
 import '@fastify/multipart'
+// Two are renamed, since other plugins declare those names in the module below, where they would hide an import.
 import type {
-  FastifySchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions, RouteShorthandOptions,
-  RouteShorthandOptionsWithHandler
+  FastifySchema as RouteSchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions,
+  RouteShorthandOptions as ShorthandOptions, RouteShorthandOptionsWithHandler
 } from 'fastify'
-import type { FillOptions } from '../fill/context.js'
+import type { FillOptions } from '../fill/options.js'
 import type { FormConfig, FormResult, ResultFor, SomeDefinition } from '../types/form.js'
 
 interface WithForm {
@@ -34,11 +35,11 @@ declare module 'fastify' {
     <
       Route extends RouteGenericInterface = RouteGenericInterface,
       Config extends WithForm = never,
-      const Schema extends FastifySchema = FastifySchema
+      const Schema extends RouteSchema = RouteSchema
     >(
       path: string,
       options:
-        & RouteShorthandOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
+        & ShorthandOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
         & { config: Config },
       handler: RouteHandlerMethod<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>
     ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
@@ -46,7 +47,7 @@ declare module 'fastify' {
     <
       Route extends RouteGenericInterface = RouteGenericInterface,
       Config extends WithForm = never,
-      const Schema extends FastifySchema = FastifySchema
+      const Schema extends RouteSchema = RouteSchema
     >(
       path: string,
       options:
@@ -59,7 +60,7 @@ declare module 'fastify' {
     route<
       Route extends RouteGenericInterface = RouteGenericInterface,
       Config extends WithForm = never,
-      const Schema extends FastifySchema = FastifySchema
+      const Schema extends RouteSchema = RouteSchema
     >(
       options:
         & RouteOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>

@@ -97,7 +97,7 @@ function countOf (field: SelectionField | RowsField, target: Target): Schema {
   const [first, ...others] = uncounted(field, target)
   if (first !== undefined) {
     // OpenAPI 3.0 has no `contains`, and no dialect has one for the values of an object.
-    const allCount = { ...each(field, { not: anyOf(first, ...others) }) }
+    const allCount = each(field, { not: anyOf(first, ...others) })
     if (field.shape === 'selection' && field.distinct) allCount.uniqueItems = true
     exceptions.push({ description: 'Some of it is not counted.', not: allCount })
   }

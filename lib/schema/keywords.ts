@@ -1,6 +1,6 @@
 // A field's rules as keywords. They describe a value as the rules see it: filtered, converted, and not blank.
 import type { Field, SingleField } from '../fields/field.js'
-import type { Requirement } from '../rules/rule.js'
+import type { End, Requirement } from '../rules/rule.js'
 import { bound, stated, type Schema, type Target } from './dialect.js'
 
 export const NUMBER_TYPES = new Map([['int', 'integer'], ['uint', 'integer'], ['float', 'number']])
@@ -19,17 +19,20 @@ export function rangeOf (field: Field, type: 'length' | 'bytesize' | 'count'): {
   return found !== undefined && 'min' in found ? found : { min: 0, max: Infinity }
 }
 
-export const unlessZero = (min: number): number | undefined => min > 0 ? min : undefined
-export const unlessInfinite = (max: number): number | undefined => max < Infinity ? max : undefined
+export function endsOf (field: Field): End[] {
+  return requirementsOf(field).flatMap(requirement => requirement.type === 'bounds' ? requirement.ends : [])
+}
+
+const unlessZero = (min: number): number | undefined => min > 0 ? min : undefined
+const unlessInfinite = (max: number): number | undefined => max < Infinity ? max : undefined
 
 /** A double holds this many digits exactly. */
 const EXACT_DIGITS = 15
 
 export function numberKeywords (field: Field, target: Target): Schema {
-  const ends = requirementsOf(field).flatMap(requirement => requirement.type === 'bounds' ? requirement.ends : [])
   const keywords: Schema = { type: NUMBER_TYPES.get(field.kind) ?? 'number' }
   if (field.kind === 'uint') keywords.minimum = 0
-  for (const { end, inclusive, shown } of ends) {
+  for (const { end, inclusive, shown } of endsOf(field)) {
     if (field.kind === 'uint' && end === 'min' && Number(shown) < 0) continue
     // A decimal's bound may be rounded here, onto a value that it allows.
     const rounded = typeof shown === 'string' && shown.length > EXACT_DIGITS

@@ -2,7 +2,7 @@
 import { toList } from '../base/values.js'
 import type { Field } from '../fields/field.js'
 import { example, stated, type Schema, type Target } from './dialect.js'
-import { NUMBER_TYPES, requirementsOf } from './keywords.js'
+import { endsOf, NUMBER_TYPES, requirementsOf } from './keywords.js'
 
 /** The kinds that read many spellings. A `format` would refuse all but one, so they show that one as an example. */
 const SPELLINGS = new Map([
@@ -32,11 +32,9 @@ function conditionSentences ({ options }: Field): string[] {
 
 function boundSentences (field: Field): string[] {
   if (NUMBER_TYPES.has(field.kind)) return []
-  const ends = requirementsOf(field).flatMap(requirement => requirement.type === 'bounds' ? requirement.ends : [])
-  return ends.map(({ end, inclusive, shown }) => {
-    if (end === 'min') return `${inclusive ? 'From' : 'Above'} ${shown}.`
-    return `${inclusive ? 'Up to' : 'Below'} ${shown}.`
-  })
+  const reached = { min: 'From', max: 'Up to' }
+  const excluded = field.kind === 'decimal' ? { min: 'Above', max: 'Below' } : { min: 'After', max: 'Before' }
+  return endsOf(field).map(({ end, inclusive, shown }) => `${(inclusive ? reached : excluded)[end]} ${shown}.`)
 }
 
 function fileSentences ({ file, options }: Field): string[] {

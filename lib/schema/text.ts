@@ -59,7 +59,7 @@ function lastingKeywords (field: SingleField, { minLength = 1 }: Schema): Schema
 }
 
 /** The keywords that a text must meet, once it is filtered. A choice is also known by its filtered text. */
-export function judgedText (field: SingleField, target: Target): Schema {
+function judgedText (field: SingleField, target: Target): Schema {
   const { choices } = field
   if (choices === undefined) return textKeywords(field, target)
   return { enum: [...new Set([...[...choices.values()].map(String), ...choices.keys()])] }

@@ -111,6 +111,7 @@ t.test('strict closes every object, but for the keys that it ignores', async t =
 
 t.test('what has no keyword is said in words', async t => {
   t.equal(propertyOf(f.date({ gte: '2024-01-01' })).description, 'A date, such as 2024-07-31. From 2024-01-01.')
+  t.match(propertyOf(f.month({ lt: '2025-01' })).description, /Before 2025-01\.$/)
   t.strictSame(propertyOf(f.date()).examples, ['2024-07-31'])
   t.equal(propertyOf(f.text({ presentIf: 'flag' })).description, 'Required only if `flag` has a value.')
   t.strictSame(propertyOf(f.file({ accept: 'image/*', maxSize: 1000 }), 'input', 'openapi-3.0'), {
