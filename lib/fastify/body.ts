@@ -36,6 +36,8 @@ class ConvertedBody extends Readable {
     // As with the request itself, an error that comes when nobody reads any more must not end the process.
     this.on('error', () => {})
     source.on('error', error => this.destroy(error))
+    // A hook that listens to the body has started its flow, and the first bytes would be gone before we read.
+    if (source.readableFlowing === true) source.pause()
   }
 
   /** Called once, since nothing is pushed before the end. */

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createGunzip, gzipSync } from 'node:zlib'
 import formbody from '@fastify/formbody'
 import fc from 'fast-check'
@@ -154,4 +155,22 @@ t.test('any text gives one result through our parser, formbody and the query', a
     const responses = [await ours.inject(urlencoded(text + charset)), await theirs.inject(urlencoded(text + charset)), await ours.inject(`/?${text}${charset}`)]
     return responses.every(({ body, statusCode }) => statusCode === 200 && body === responses[0].body)
   }), runs(400)))
+})
+
+t.test('a hook that listens to the raw body, and a parser that reads it past the payload, lose nothing', async t => {
+  const heard = []
+  const listening = await appParsing(t, async scope => {
+    scope.addHook('preParsing', (_, __, payload, done) => done(null, payload.on('data', chunk => heard.push(String(chunk)))))
+  })
+  const direct = await appParsing(t, async scope => {
+    scope.removeAllContentTypeParsers()
+    scope.addContentTypeParser('*', ({ raw }, _, done) => { raw.once('data', chunk => done(null, JSON.parse(chunk))) })
+  })
+  for (const app of [listening, direct]) {
+    app.addHook('onRequest', () => sleep(20))
+    const { method, headers, payload: body } = json({ a: 'b' })
+    const response = await fetch(await app.listen({ port: 0, host: '127.0.0.1' }), { method, headers: { ...headers, connection: 'close' }, body })
+    t.strictSame((await response.json()).values, { a: 'b' })
+  }
+  t.strictSame(heard, ['{"a":"b"}'])
 })
