@@ -12,7 +12,7 @@ interface WithRows extends Pick<DrawnRows, 'rowOf'> {
 
 /** Has the page's `data-row`s repeated, from the same sources that will then fill each form. */
 export function withRows (template: Page, choice: Choice, context: FillContext): WithRows {
-  const { records, submission, defaults, focus, plan: { fields, limits } } = context
+  const { records, submission, defaults, focus, recordPaths, plan: { fields, limits } } = context
   const saysByForm = new Map(choice.forms.map(({ form, says }) => [form.tag, says]))
 
   function sourcesOf (form: Tag | undefined): RowSources {
@@ -26,6 +26,7 @@ export function withRows (template: Page, choice: Choice, context: FillContext):
       defaults: says === undefined ? undefined : defaults,
       focus: sent ? focus : undefined,
       fields,
+      recordPaths,
       limits
     }
   }

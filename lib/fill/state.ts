@@ -33,6 +33,8 @@ export interface FormState extends Pick<FillHints, 'combinations' | 'kept'> {
   errors: readonly ShownError[]
   /** After a row button, the posted name of the row that is to get the focus. */
   focus: string | undefined
+  /** The paths of a snapshot's records, since it has no definition to tell them from lists. */
+  recordPaths: readonly string[] | undefined
   live: boolean
   translator: Translator
   ignore: ReadonlySet<string>
@@ -65,6 +67,7 @@ export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormS
     combinations: outcome === undefined ? {} : failedCombinations(outcome),
     kept: outcome === undefined ? [] : keptFiles(outcome),
     focus: outcome?.focus,
+    recordPaths: undefined,
     live: plan.live,
     translator: outcome?.translator ?? BUILT_IN_TRANSLATORS.fallback,
     ignore: plan.ignore,
@@ -107,6 +110,7 @@ export function stateOfSnapshot (snapshot: unknown, complain: Complain): FormSta
     combinations: fill.combinations,
     kept: fill.kept,
     focus: fill.focus,
+    recordPaths: fill.records,
     live: fill.live === true,
     translator: BUILT_IN_TRANSLATORS.for(fill.locale),
     ignore: new Set([...ALWAYS_IGNORED, ...fill.ignore]),

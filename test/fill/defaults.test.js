@@ -117,6 +117,13 @@ t.test('rows in rows, and rows keyed by id', async t => {
   t.strictSame(shown(await answer(post('cart[52][qty]=x'))), ['cart[52][name]=Jam', 'cart[52][qty]=x'])
 })
 
+t.test("a snapshot's record keeps the order of its keys", async t => {
+  const result = f.form({ fields: { cart: f.record(f.int()) } }).parse('cart[52]=x&cart[17]=1')
+  for (const form of [result, JSON.parse(JSON.stringify(result))]) {
+    t.strictSame(shown(fillInForm('<p data-row=cart><input name="cart[0]"></p>', null, { form })), ['cart[52]=x', 'cart[17]=1'])
+  }
+})
+
 t.test('of several forms, one with rows is found by rows that its template does not spell', async t => {
   const html = `<form method=post><input name=q></form>${rowsPage('')}`
   t.strictSame(shown(await (await pageApp(t, html, { fields: {} }))(post('items[4][qty]=x'))), ['q=', 'items[4][qty]=x'])
