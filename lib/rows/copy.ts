@@ -55,8 +55,8 @@ function valueIn (copy: Copy, tag: Tag, value: string): string {
   const name = attribute(tag, 'name') ?? ''
   if (name === ROW_MARK_NAME) return renumber(value, copy)
   // A box that all rows share, such as "main address", picks a row by its key.
-  const isBox = /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
-  if (isBox && value === copy.templateKey && cutAtRow(renumber(name, copy), copy.path) === undefined) return copy.key
+  const isKey = value === copy.templateKey && /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
+  if (isKey && cutAtRow(renumber(name, copy), copy.path) === undefined) return copy.key
   const button = name === ROW_BUTTON_NAME ? readRowButton(value) : undefined
   return button === undefined ? value : `${button.action}:${renumber(button.name, copy)}`
 }
@@ -66,13 +66,17 @@ function attributeIn (copy: Copy, tag: Tag, { name, value }: Attribute, isContro
   if (name === 'value') return valueIn(copy, tag, value)
   if (HOLDS_NAME.has(name)) return renumber(value, copy, isControl && name === 'name')
   if (HOLDS_IDS.has(name)) return value.replace(/[^\t\n\f\r ]+/g, id => idIn(copy, id))
+  if (!value.includes('#')) return value
   return value.replace(FRAGMENT, (_, before: string, id: string, after: string) => before + idIn(copy, id) + after)
 }
 
 /** A tag's attributes in a copy: the same array when nothing differs. */
 export function attributesIn (copy: Copy, tag: Tag, isControl: boolean): Attribute[] {
-  const attrs = tag.attrs.map(attr => ({ name: attr.name, value: attributeIn(copy, tag, attr, isControl) }))
-  return attrs.every(({ value }, index) => value === tag.attrs[index]?.value) ? tag.attrs : attrs
+  const attrs = tag.attrs.map(attr => {
+    const value = attributeIn(copy, tag, attr, isControl)
+    return value === attr.value ? attr : { name: attr.name, value }
+  })
+  return attrs.every((attr, index) => attr === tag.attrs[index]) ? tag.attrs : attrs
 }
 
 /** Gives out ids that occur nowhere else in a page. */

@@ -3,7 +3,8 @@ import { attribute, hasAttribute, type Control, type Page, type Tag } from '../h
 import { startTag } from '../html/write.js'
 import { readRowButton } from './buttons.js'
 import { attributesIn, idIn, Ids, renumber, type Copy } from './copy.js'
-import { defaultButtons, Focus, hiddenInput, moveFocus, type Written } from './keyboard.js'
+import { defaultButtons, Focus, inputTag, moveFocus, type Written } from './keyboard.js'
+import type { Reading } from './lists.js'
 import { cutAtRow } from './names.js'
 import { pathOf } from './outline.js'
 import { RowSource, type RowSources } from './sources.js'
@@ -19,6 +20,12 @@ export interface DrawnRows {
 }
 
 type SourcesOf = (form: Tag | undefined) => RowSources
+
+function listsWithAddButton ({ controls }: Page): Set<string> {
+  const buttons = controls.filter(({ name }) => name === ROW_BUTTON_NAME)
+    .map(({ tag }) => readRowButton(attribute(tag, 'value')))
+  return new Set(buttons.flatMap(button => button?.action === 'add' ? canonical(button.name) : []))
+}
 
 /** Writes a page out once, repeating its rows on the way. */
 class Drawing {
@@ -43,7 +50,12 @@ class Drawing {
   }
 
   draw (): DrawnRows {
-    const reading = { page: this.page, controls: this.#controls, isList: this.#isList.bind(this) }
+    const growing = listsWithAddButton(this.page)
+    const reading: Reading = {
+      page: this.page,
+      controls: this.#controls,
+      isList: (name, form) => growing.has(canonical(name)) || this.#sourceOf(form).knows(name)
+    }
     const { pieces, stale } = readTemplate(reading, this.#focus !== undefined)
     this.#stale = stale
     this.#write(pieces, undefined, undefined)
@@ -56,13 +68,6 @@ class Drawing {
     const source = this.#sources.get(form) ?? new RowSource(this.sourcesOf(form))
     this.#sources.set(form, source)
     return source
-  }
-
-  #isList (list: string, form: Tag | undefined): boolean {
-    return this.#sourceOf(form).knows(list) || this.page.controls.some(({ name, tag }) => {
-      const button = name === ROW_BUTTON_NAME ? readRowButton(attribute(tag, 'value')) : undefined
-      return button?.action === 'add' && canonical(button.name) === canonical(list)
-    })
   }
 
   #write (pieces: Piece[], copy: Copy | undefined, markAt: Tag | undefined): void {
@@ -90,7 +95,7 @@ class Drawing {
   #writeMark ({ attrs }: Tag, { name }: Copy): void {
     const mark = Object.entries({ type: 'hidden', name: ROW_MARK_NAME, value: name })
     const owner = attrs.filter(({ name }) => name === 'form')
-    this.#output.push(hiddenInput([...mark.map(([name, value]) => ({ name, value })), ...owner]))
+    this.#output.push(inputTag([...mark.map(([name, value]) => ({ name, value })), ...owner]))
   }
 
   #writeTag (tag: Tag, copy: Copy | undefined): void {

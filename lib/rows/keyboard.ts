@@ -7,9 +7,9 @@ import { cutAtRow } from './names.js'
 import { pathOf } from './outline.js'
 
 /** The attributes that decide what a submit button does. */
-const BEHAVIOUR = /^(?:name|disabled|onclick|form.*|hx-.*|data-(?:hx|turbo).*)$/
+const BEHAVIOUR = /^(?:name|disabled|onclick|form.+|hx-.*|data-(?:hx|turbo).*)$/
 
-export function hiddenInput (attrs: Attribute[]): string {
+export function inputTag (attrs: Attribute[]): string {
   return startTag({ name: 'input', selfClosing: false }, attrs)
 }
 
@@ -22,11 +22,10 @@ function submits ({ tag, type }: Control): boolean {
 
 /** A hidden twin of the form's real default button. The span hides it from a stylesheet that displays every input. */
 function twinOf (real: Control | undefined, rowButton: Control): string {
-  const attrs = real === undefined
-    ? rowButton.tag.attrs.filter(({ name }) => name === 'form')
-    : real.tag.attrs.filter(({ name }) => BEHAVIOUR.test(name))
+  const behaviour = real?.tag.attrs.filter(({ name }) => BEHAVIOUR.test(name)) ?? []
+  const attrs = [...behaviour, ...rowButton.tag.attrs.filter(({ name }) => name === 'form')]
   const value = { name: 'value', value: (real && attribute(real.tag, 'value')) ?? '' }
-  const twin = hiddenInput([{ name: 'type', value: 'submit' }, ...attrs, value, { name: 'hidden', value: '' }])
+  const twin = inputTag([{ name: 'type', value: 'submit' }, ...attrs, value, { name: 'hidden', value: '' }])
   return `<span hidden>${twin}</span>`
 }
 

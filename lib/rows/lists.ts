@@ -1,6 +1,6 @@
 import createError from '@fastify/error'
 import { quote } from '../base/errors.js'
-import { canonical, isIndex, isWithin } from '../entries/names.js'
+import { isIndex } from '../entries/names.js'
 import { attribute, type Control, type Page, type Span, type Tag } from '../html/page.js'
 import { cutAtRow } from './names.js'
 import { pathOf } from './outline.js'
@@ -85,13 +85,15 @@ function place (row: PageRow, tag: Tag, name: string, lists: PageList[], page: P
 }
 
 function check (lists: PageList[], outer: PageList | undefined, page: Page): void {
+  const byPath = new Map(lists.map(list => [pathOf(list.name).join(), list]))
   for (const list of lists) {
     const { name, tag, rows } = list
     if (outer !== undefined && cutAtRow(name, pathOf(outer.name))?.row === undefined) {
       refuse(tag, page, `inside a row of ${outer.name}, its name must start with that row's`)
     }
     if (rows.some(({ key }) => key === undefined)) refuse(tag, page, `it holds no control named like ${name}[0]`)
-    const around = lists.find(other => other.name !== name && isWithin(canonical(name), canonical(other.name)))
+    const path = pathOf(name)
+    const [around] = path.flatMap((_, length) => byPath.get(path.slice(0, length).join()) ?? [])
     if (around !== undefined && around.tag.form === tag.form) {
       refuse(tag, page, `it must lie inside the element that marks a row of ${around.name}`)
     }
