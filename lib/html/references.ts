@@ -1,17 +1,23 @@
-// Character references. Nearly all in real pages are the five that template engines write; parse5 reads the rest.
+// Character references. Nearly all in real pages are the few that template engines write; parse5 reads the rest.
 import { defaultTreeAdapter as adapter, parseFragment } from 'parse5'
 
-const NEEDS_DECODING = /[&\r\0]/
-const BEYOND_ESCAPES = /&(?!(?:amp|lt|gt|quot|#39);)|[\r\0]/
-const ESCAPES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" }
+const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', nbsp: '\u00a0' }
+
+/** Those names, and the numbers of printable ASCII. */
+const USUAL = `(${Object.keys(NAMED).join('|')}|#0?[3-9]\\d|#x[2-7][\\dA-Fa-f]);`
+const USUAL_REFERENCES = new RegExp(`&${USUAL}`, 'g')
+const UNUSUAL_IN_TEXT = new RegExp(`&(?!${USUAL}| )|\\0`)
+/** In an attribute, the `&page=` of a query is no reference either. */
+const UNUSUAL_IN_VALUE = new RegExp(`&(?!${USUAL}| |[A-Za-z\\d]+=)|\\0`)
 
 export function needsDecoding (source: string): boolean {
-  return NEEDS_DECODING.test(source)
+  return /[&\r\0]/.test(source)
 }
 
-function unescape (source: string): string | undefined {
-  if (!needsDecoding(source)) return source
-  return BEYOND_ESCAPES.test(source) ? undefined : source.replace(/&[^;]+;/g, escape => ESCAPES[escape] ?? escape)
+function decodeUsual (source: string): string {
+  return source.replace(/\r\n?/g, '\n').replace(USUAL_REFERENCES, (_, name: string) => {
+    return NAMED[name] ?? String.fromCharCode(Number(name.replace('#', '0')))
+  })
 }
 
 function parseText (source: string): string {
@@ -26,10 +32,12 @@ function parseValue (source: string): string {
 
 /** What text with no tags in it stands for. */
 export function decodeText (source: string): string {
-  return unescape(source) ?? parseText(source)
+  if (!needsDecoding(source)) return source
+  return UNUSUAL_IN_TEXT.test(source) ? parseText(source) : decodeUsual(source)
 }
 
 /** What an attribute's value, without its quotes, stands for. */
 export function decodeValue (source: string): string {
-  return unescape(source) ?? parseValue(source)
+  if (!needsDecoding(source)) return source
+  return UNUSUAL_IN_VALUE.test(source) ? parseValue(source) : decodeUsual(source)
 }
