@@ -103,8 +103,9 @@ async function measure (title, pages) {
   }
   const surveys = Object.keys(FILLS).map(name => [name, survey(pages, name)])
   const size = pages.reduce((sum, { html }) => sum + html.length, 0)
-  await interleave(Object.keys(contenders), 1, turn)
-  const { medians, ratio } = await interleave(Object.keys(contenders), 7, turn)
+  // The engine optimises by calls, not by time, so the quick ones need more turns to warm up.
+  await interleave([...Object.keys(FILLS), LOL_HTML], 5, turn)
+  const { medians, ratio } = await interleave(Object.keys(contenders), 5, turn)
   table(`${title}: ${pages.length} pages with controls, ${Math.round(size / pages.length / 1000)} KB on average`, medians, 'ms a page')
   for (const [name, { changed, outlined, stretches, characters, whole }] of surveys) {
     console.log(`\n  ${name}: ${changed} pages changed, ${outlined} needed their tree, parse5 got stretches of ${stretches}` +
