@@ -12,8 +12,6 @@ import type { Theme } from '../themes/theme.js'
 import { checkFillOptions, mergeOptions, themeOf, type FillOptions } from './options.js'
 import { stateOfOutcome, stateOfSnapshot, type FormState } from './state.js'
 
-export type { FillOptions }
-
 /** Everything that one fill-in writes from. */
 export interface FillContext extends FormState {
   options: FillOptions

@@ -19,7 +19,7 @@ export function emptyForm (tag?: Tag): PageForm {
 export const firstKeyOf = (name: string): string => splitName(name, 1)[0]?.key ?? name
 
 /** The forms of a page in source order, and last the controls that have none. */
-export function formsOf (page: Page): PageForm[] {
+export function formsOf (page: Page, rows: Tag[] = page.rows): PageForm[] {
   const loose = emptyForm()
   const forms = page.forms.map(emptyForm)
   const byTag = new Map(forms.map(form => [form.tag, form]))
@@ -30,7 +30,7 @@ export function formsOf (page: Page): PageForm[] {
     form.controls.push(control)
     if (name !== '') append(form.byName, name, control)
   }
-  for (const row of page.rows) (byTag.get(row.form) ?? loose).repeated.add(firstKeyOf(attribute(row, 'data-row') ?? ''))
+  for (const row of rows) (byTag.get(row.form) ?? loose).repeated.add(firstKeyOf(attribute(row, 'data-row') ?? ''))
   return loose.controls.length > 0 ? [...forms, loose] : forms
 }
 

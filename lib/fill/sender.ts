@@ -179,7 +179,8 @@ export function chooseForms (page: Page, context: FillContext): Choice {
 /** The same choice, on the page as it is once its rows have been drawn. That adds and removes no form. */
 export function carryOver ({ forms, main, showsErrors }: Choice, from: Page, to: Page): Choice {
   const places = new Map<Tag | undefined, number>(from.forms.map((tag, place) => [tag, place]))
-  const drawn = formsOf(to)
+  // The page now spells out every row's names.
+  const drawn = formsOf(to, [])
   const twinOf = (form: PageForm): PageForm => drawn[places.get(form.tag) ?? from.forms.length] ?? emptyForm()
   const twins = forms.map(({ form, says }) => ({ form: twinOf(form), says }))
   return { forms: twins, main: main && twinOf(main), showsErrors }
