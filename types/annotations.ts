@@ -58,6 +58,23 @@ function report<Values> (form: FormResult<Values>, name: string): string[] {
 }
 report(signup.parse({}), 'name')
 
+export function textsOf<Values, Faults extends Fault> (form: FormResult<Values, Faults>): string[] {
+  return form.errors.flatMap(({ field }) => form.messagesOn(field))
+}
+
+export const textFrom = <Filter extends string, Tests, More>(own: Builders<Filter, Tests, More>): unknown => own.text()
+
+// Inside a field whose type says nothing of its names, any name may stand.
+declare const table: Record<string, FormField>
+const vague = f.form({ fields: { group: f.group(table), any: anyField, n: f.int() } }).parse({})
+vague.failedOn('group[a]', 'anything')
+vague.failedOn('group.a[0].b')
+vague.failedOn('any[0][n]', 'anything')
+vague.addError(['any', 0, 'n'], 'anything')
+expectTypeOf(vague.rows('any')).toEqualTypeOf<Array<number | string>>()
+// @ts-expect-error the other names are still checked
+vague.failedOn('n[0]')
+
 const config: FormConfig = { fields: { a: f.text() }, source: 'query', check: (_, { fail }) => fail('a', 'b') }
 const loose = f.form(config)
 expectTypeOf(loose.parse({}).values.a).toBeUnknown()

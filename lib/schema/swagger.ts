@@ -1,17 +1,20 @@
 // `fastify-formkeeper/swagger`: documents the routes that have a form, for @fastify/swagger.
 import type { FastifySchema, RouteOptions } from 'fastify'
-import { toList } from '../base/values.js'
+import { filterEntries, toList, type Dictionary } from '../base/values.js'
 import { plannedFor } from '../fastify/routes.js'
 import type { Member } from '../fields/field.js'
 import { Definition } from '../form/definition.js'
 import type { Plan, Source } from '../form/plan.js'
-import { objectOf, type Schema, type Target } from './dialect.js'
+import { isEmpty, objectOf, type Schema, type Target } from './dialect.js'
 import { inputSchema } from './input.js'
 import { postedNames, type Posted } from './posted.js'
 
+type RouteSchema = FastifySchema & { consumes?: readonly string[] }
+
 /** What @fastify/swagger gives its `transform` for each route. */
 interface DocumentedRoute {
-  schema: FastifySchema
+  /** Undefined for a route that has none. */
+  schema: RouteSchema | undefined
   url: string
   route: Pick<RouteOptions, 'method' | 'url' | 'config'>
   /** Absent when the document is Swagger 2. */
@@ -58,17 +61,25 @@ function paramsSchema (url: string, members: readonly Member[], version: Version
   return schemaOf(names, version)
 }
 
-/** `json` is the same body as JSON. Only a multipart body carries files. */
-function bodyOf (names: readonly Posted[], json: Schema, version: Version): { body: Schema, consumes?: string[] } {
+/** The body in each encoding that can carry it. A viewer opens on the first. */
+function encodingsOf (names: readonly Posted[], json: Schema, version: Version): Dictionary<{ schema: Schema }> {
   const texts = names.filter(({ isFile }) => !isFile)
-  const hasFiles = texts.length < names.length
-  if (version === '2') return { body: schemaOf(names, version), consumes: [hasFiles ? MULTIPART : URLENCODED] }
-
   const multipart = { [MULTIPART]: { schema: schemaOf(names, version) } }
-  if (names.some(({ isFile, required }) => isFile && required)) return { body: { content: multipart } }
+  if (names.some(({ isFile, required }) => isFile && required)) return multipart
   const others = { [URLENCODED]: { schema: schemaOf(texts, version) }, 'application/json': { schema: json } }
-  // A viewer opens on the first.
-  return { body: { content: hasFiles ? { ...multipart, ...others } : { ...others, ...multipart } } }
+  return texts.length < names.length ? { ...multipart, ...others } : { ...others, ...multipart }
+}
+
+/** `json` is the same body as JSON. A route's own `consumes` chooses among the encodings. */
+function bodyOf (names: readonly Posted[], json: Schema, documented: DocumentedRoute): RouteSchema {
+  const version = versionOf(documented)
+  if (version === '2') {
+    const hasFiles = names.some(({ isFile }) => isFile)
+    return { body: schemaOf(names, version), consumes: [hasFiles ? MULTIPART : URLENCODED] }
+  }
+  const all = encodingsOf(names, json, version)
+  const chosen = filterEntries(all, type => documented.schema?.consumes?.includes(type) === true)
+  return { body: { content: isEmpty(chosen) ? all : chosen } }
 }
 
 /** @fastify/swagger gives all methods of a route one description, so a body is shown if any of them has one. */
@@ -78,7 +89,7 @@ function sourcesOf ({ source }: Plan, { method }: DocumentedRoute['route']): rea
   return source.filter(part => part !== 'body' || hasBody)
 }
 
-function partsOf (plan: Plan, documented: DocumentedRoute): FastifySchema & { consumes?: string[] } {
+function partsOf (plan: Plan, documented: DocumentedRoute): RouteSchema {
   const { route, url } = documented
   const version = versionOf(documented)
   const target = targetFor(version)
@@ -97,7 +108,7 @@ function partsOf (plan: Plan, documented: DocumentedRoute): FastifySchema & { co
   return {
     ...inParams.length > 0 && { params: paramsSchema(url, inParams, version) },
     ...sources.includes('query') && { querystring: schemaOf(names.filter(({ isFile }) => !isFile), version) },
-    ...inBody && bodyOf(names, either || required === undefined ? json : { ...json, required }, version)
+    ...inBody && bodyOf(names, either || required === undefined ? json : { ...json, required }, documented)
   }
 }
 
@@ -107,11 +118,11 @@ function partsOf (plan: Plan, documented: DocumentedRoute): FastifySchema & { co
  * @example await app.register(swagger, { openapi: {}, transform })
  */
 export function transform (documented: DocumentedRoute): { schema: FastifySchema, url: string } {
-  const { schema, url, route } = documented
+  const { schema = {}, url, route } = documented
   const { config } = route
   if (config?.formkeeper === undefined) return { schema, url }
   const plan = plannedFor(config) ?? Definition.planOf(config.formkeeper, `${route.method} ${route.url}`)
   const { consumes, ...parts } = partsOf(plan, documented)
-  const describesBody = schema?.body === undefined && consumes !== undefined
+  const describesBody = schema.body === undefined && consumes !== undefined
   return { schema: { ...parts, ...describesBody && { consumes }, ...schema }, url }
 }

@@ -1,7 +1,7 @@
 // The type of `f`.
 import type { AddedCombinationBuilders, CombinationBuilders } from './combinations.js'
 import type { AfterCheck, IsGuarded, Members, NotingCallbacks, TypedOptions } from './config.js'
-import type { Extension, Overruled } from './extension.js'
+import type { Extension } from './extension.js'
 import type { FieldBuilders } from './fields.js'
 import type { FormDefinition } from './form.js'
 import type { CombinationTable, FieldTable, FormFaults, FormValues } from './infer.js'
@@ -46,7 +46,8 @@ interface FormBuilders<Filter extends string, Constraints, AddedCombinations> {
 
 /** The type of `f`, and of what `f.extend` returns. Its parameters are what extensions added. */
 export type Builders<Filter extends string = never, Constraints = {}, Combinations = {}> =
-  & Overruled<FieldBuilders<Filter, Constraints>, Combinations>
-  & CombinationBuilders<Filter>
+  // First, so that one with the name of a built-in builder is tried first.
   & AddedCombinationBuilders<Filter, Combinations>
+  & FieldBuilders<Filter, Constraints>
+  & CombinationBuilders<Filter>
   & FormBuilders<Filter, Constraints, Combinations>

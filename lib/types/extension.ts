@@ -28,6 +28,6 @@ export type ConstraintOptions<Constraints, Value> = [keyof Constraints] extends 
   [Name in keyof Constraints as IfJudging<Constraints[Name], Value, Name>]?: ArgumentOf<Constraints[Name], boolean>
 }>
 
-/** The built-in options or builders, less those whose names an extension has taken. */
+/** The built-in options, less those whose names an extension has taken. */
 export type Overruled<BuiltIn, Added> =
   [keyof Added & keyof BuiltIn] extends [never] ? BuiltIn : Omit<BuiltIn, keyof Added>

@@ -165,11 +165,13 @@ t.test("a route's own schema stays, and no validation changes", async t => {
     app.post('/', route(form, { schema }))
     app.post('/own', route(form, { schema: { body } }))
     app.get('/own', route(form, { schema: { query: body } }))
+    app.post('/json', route(form, { schema: { consumes: [JSON_TYPE] } }))
     app.post('/hidden', route(form, { schema: { hide: true } }))
   })
   t.match(paths['/'].post, { summary: 'Save', tags: ['forms'], responses: { 201: {} }, requestBody: {} })
   t.strictSame(paths['/own'].post.requestBody.content, { [JSON_TYPE]: { schema: body } })
   t.strictSame(listed(paths['/own'].get), ['query mine'])
+  t.strictSame(Object.keys(paths['/json'].post.requestBody.content), [JSON_TYPE])
   t.equal(paths['/hidden'], undefined)
   t.strictSame(Object.keys(schema), Object.keys(written))
 
