@@ -22,71 +22,39 @@ function endsAttributeName (code: number): boolean {
   return code === EQUALS || endsTagName(code)
 }
 
-function endsValue (code: number): boolean {
-  return code === GREATER_THAN || isSpace(code)
+function isQuote (code: number): boolean {
+  return code === QUOTE || code === APOSTROPHE
 }
 
-/** A start tag in the source. Most tags' attributes are never asked for, so they are read on demand. */
-export class SourceTag implements Tag {
-  form: Tag | undefined = undefined
-  root: Tag | undefined = undefined
-  readonly #html: string
-  #attrs: Attribute[] | undefined = undefined
-  #selfClosing = false
+/** Where the value that starts here ends, with its quotes if it has any. */
+function endOfValue (html: string, start: number): number {
+  const first = html.charCodeAt(start)
+  if (isQuote(first)) return html.indexOf(first === QUOTE ? '"' : "'", start + 1) + 1
+  let at = start
+  while (html.charCodeAt(at) !== GREATER_THAN && !isSpace(html.charCodeAt(at))) at++
+  return at
+}
 
-  constructor (html: string, readonly name: string, readonly start: number, readonly end: number) {
-    this.#html = html
-  }
-
-  get attrs (): Attribute[] {
-    return this.#attrs ?? this.#read()
-  }
-
-  set attrs (attrs: Attribute[]) {
-    if (this.#attrs === undefined) this.#read()
-    this.#attrs = attrs
-  }
-
-  get selfClosing (): boolean {
-    if (this.#html.charCodeAt(this.end - 2) !== SLASH) return false
-    // In `<a href=/>` the slash is a value.
-    if (this.#attrs === undefined) this.#read()
-    return this.#selfClosing
-  }
-
-  #read (): Attribute[] {
-    const html = this.#html
-    const last = this.end - 1
-    const attrs: Attribute[] = []
-    const encoded = needsDecoding(html.slice(this.start, last))
-    let at = skipSpaces(html, this.start + 1 + this.name.length)
-    while (at < last) {
-      const nameStart = at++
-      if (html.charCodeAt(nameStart) === SLASH) {
-        this.#selfClosing = at === last
-      } else {
-        while (!endsAttributeName(html.charCodeAt(at))) at++
-        const name = nameAt(html, nameStart, at)
-        let value = ''
-        at = skipSpaces(html, at)
-        if (html.charCodeAt(at) === EQUALS) {
-          const start = skipSpaces(html, at + 1)
-          const first = html.charCodeAt(start)
-          if (first === QUOTE || first === APOSTROPHE) {
-            at = html.indexOf(first === QUOTE ? '"' : "'", start + 1) + 1
-            value = html.slice(start + 1, at - 1)
-          } else {
-            for (at = start; !endsValue(html.charCodeAt(at));) at++
-            value = html.slice(start, at)
-          }
-        }
-        attrs.push({ name, value: encoded ? decodeValue(value) : value })
-      }
-      at = skipSpaces(html, at)
+/** Reads what lies between the name of a complete tag and its `>`. */
+function readAttributes (html: string, from: number, to: number): Attribute[] {
+  const attrs: Attribute[] = []
+  const isEncoded = needsDecoding(html.slice(from, to))
+  for (let at = from; at < to;) {
+    const start = at++
+    // White space and slashes only part the attributes.
+    if (endsTagName(html.charCodeAt(start))) continue
+    while (!endsAttributeName(html.charCodeAt(at))) at++
+    const name = nameAt(html, start, at)
+    let value = ''
+    at = skipSpaces(html, at)
+    if (html.charCodeAt(at) === EQUALS) {
+      const valueStart = skipSpaces(html, at + 1)
+      at = endOfValue(html, valueStart)
+      value = isQuote(html.charCodeAt(valueStart)) ? html.slice(valueStart + 1, at - 1) : html.slice(valueStart, at)
     }
-    this.#attrs = withoutRepeats(attrs)
-    return this.#attrs
+    attrs.push({ name, value: isEncoded ? decodeValue(value) : value })
   }
+  return withoutRepeats(attrs)
 }
 
 /** Of two attributes with one name, the first counts. */
@@ -95,4 +63,27 @@ function withoutRepeats (attrs: Attribute[]): Attribute[] {
   if (attrs.length <= 16) return attrs.filter(attr => attrs.find(({ name }) => name === attr.name) === attr)
   const seen = new Set<string>()
   return attrs.filter(({ name }) => !seen.has(name) && seen.add(name))
+}
+
+/** A start tag in the source. Most tags' attributes are never asked for, so they are read on demand. */
+export class SourceTag implements Tag {
+  form: Tag | undefined = undefined
+  root: Tag | undefined = undefined
+  readonly #html: string
+  #attrs: Attribute[] | undefined = undefined
+
+  constructor (
+    html: string, readonly name: string, readonly start: number, readonly end: number, readonly selfClosing: boolean
+  ) {
+    this.#html = html
+  }
+
+  get attrs (): Attribute[] {
+    this.#attrs ??= readAttributes(this.#html, this.start + 1 + this.name.length, this.end - 1)
+    return this.#attrs
+  }
+
+  set attrs (attrs: Attribute[]) {
+    this.#attrs = attrs
+  }
 }

@@ -15,8 +15,9 @@ export const COMMENT = '<!--(?:-?>|[^]*?(?:--!?>|$))|<(?:[!?]|/(?![a-z]))[^>]*>?
 const VALUE = `"[^"]*"?|'[^']*'?|[^${SPACE}>]*`
 const ATTRIBUTE = `[^${SPACE}/>][^${SPACE}/>=]*(?:[${SPACE}]*=[${SPACE}]*(?:${VALUE}))?`
 
-/** It cannot fail, so it never backtracks. The bound keeps the engine's own stack small. */
-const ATTRIBUTES = new RegExp(`[${SPACE}/]*(?:${ATTRIBUTE}[${SPACE}/]*){0,1000}`, 'y')
+/** An attribute that has begun cannot fail, so there is no second reading. The bound keeps the engine's stack small. */
+const ATTRIBUTES = new RegExp(`(?:[${SPACE}/]*${ATTRIBUTE}){0,1000}`, 'y')
+const SEPARATORS = new RegExp(`[${SPACE}/]*`, 'y')
 const ONE_COMMENT = new RegExp(COMMENT, 'iy')
 const NOT_SPACE = new RegExp(`[^${SPACE}]`)
 const COMMENTS = new RegExp(COMMENT, 'i')
@@ -68,6 +69,7 @@ export class Tokens {
   /** Reading goes on from here. Set it to skip something. */
   end: number
   #textStart = 0
+  #selfClosing = false
 
   constructor (readonly html: string, from = 0) {
     this.end = from
@@ -90,7 +92,7 @@ export class Tokens {
 
   /** The start tag that it is at. */
   tag (): Tag {
-    return new SourceTag(this.html, this.name, this.start, this.end)
+    return new SourceTag(this.html, this.name, this.start, this.end, this.#selfClosing)
   }
 
   span (): Span {
@@ -125,7 +127,13 @@ export class Tokens {
     let at = nameStart + 1
     while (at < html.length && !endsTagName(html.charCodeAt(at))) at++
     this.name = nameAt(html, nameStart, at)
-    while (at < html.length && html.charCodeAt(at) !== GREATER_THAN) at = after(ATTRIBUTES, html, at)
+    this.#selfClosing = false
+    while (at < html.length && html.charCodeAt(at) !== GREATER_THAN) {
+      const end = after(ATTRIBUTES, html, at)
+      at = html.charCodeAt(end) === GREATER_THAN ? end : after(SEPARATORS, html, end)
+      // In `<a href=/>` the slash is a value.
+      this.#selfClosing = at > end && html.charCodeAt(at - 1) === SLASH
+    }
     if (at === html.length) return this.#finish(start)
     this.isEndTag = isEndTag
     this.start = start

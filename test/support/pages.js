@@ -75,7 +75,7 @@ const FAMILIES = [
   'html head body noscript link meta title style br img image frame marquee xmp iframe'
 ].map(words)
 
-const ATTRIBUTES = ['', '', '', '', '', '/', ' name=a', ' disabled', ' data-row=d', ' data-error-for=a', ' shadowrootmode=open', ' color=x', ' encoding=text/html']
+const ATTRIBUTES = ['', '', '', '', '', '/', ' a=/', ' a=""/', ' / ', ' name=a', ' disabled', ' data-row=d', ' data-error-for=a', ' shadowrootmode=open', ' color=x', ' encoding=text/html']
 const BETWEEN = ['x', ' ', '\n', '&#32;', '\0', '<input name=a>', '<input type=hidden name=a>', '<!-- c -->', '<![CDATA[><b>]]>', '<!doctype html>']
 
 /** The tokenizer's own signs, in any order. */
