@@ -95,16 +95,18 @@ async function measure (title, pages) {
     [LOL_HTML]: withLolHtml,
     [PARSE5]: ({ html }) => serialize(parse(html))
   }
+  // Whole passes for a third of a second at least, so that each contender pays for collecting its own garbage.
   async function turn (name) {
-    globalThis.gc()
     const start = performance.now()
-    for (const page of pages) sink.last = flat(await contenders[name](page))
-    return (performance.now() - start) / pages.length
+    let calls = 0
+    for (; performance.now() - start < 300; calls += pages.length) {
+      for (const page of pages) sink.last = flat(await contenders[name](page))
+    }
+    return (performance.now() - start) / calls
   }
   const surveys = Object.keys(FILLS).map(name => [name, survey(pages, name)])
   const size = pages.reduce((sum, { html }) => sum + html.length, 0)
-  // The engine optimises by calls, not by time, so the quick ones need more turns to warm up.
-  await interleave([...Object.keys(FILLS), LOL_HTML], 5, turn)
+  await interleave(Object.keys(contenders), 2, turn)
   const { medians, ratio } = await interleave(Object.keys(contenders), 5, turn)
   table(`${title}: ${pages.length} pages with controls, ${Math.round(size / pages.length / 1000)} KB on average`, medians, 'ms a page')
   for (const [name, { changed, outlined, stretches, characters, whole }] of surveys) {
