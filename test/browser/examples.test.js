@@ -156,7 +156,7 @@ t.test('the invoice editor, with JavaScript off: nothing is entered twice', { sk
   await type(page, { customer: 'Ada Ltd', 'items[1][description]': 'Card' })
   await press('text=Publish', 422)
   await screenshot(page, 'invoice-errors')
-  t.match(await summary(page), [/^Due date/, /^Row 2: Price/])
+  t.match(await summary(page), [/^Due date/, /^Row 2: Description must not be the same/, /^Row 2: Price/])
   t.strictSame(await valuesOf(page, '#customer, #attached'), ['Ada Ltd', 'order "1" é.png'])
 
   await press('[value="remove:items[0]"]', 422)
