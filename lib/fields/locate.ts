@@ -3,11 +3,24 @@ import { isIndex, splitName, type Segment } from '../entries/names.js'
 import { splitPart } from '../entries/parts.js'
 import type { Field, Fields } from './field.js'
 
+/** The most segments that are looked for in a declared name, so that a visitor's long name costs no more. */
+const LONGEST_DECLARED = 8
+
 /** A field may itself be declared under a name such as `user[tags]`, which is then one segment. */
-function splitDeclared ({ byKey }: Fields, name: string, most?: number): Segment[] {
+function splitDeclared ({ byKey }: Fields, name: string, most: number = Infinity): Segment[] {
   if (byKey.has(name)) return [{ key: name, text: name }]
   const bare = name.endsWith('[]') ? name.slice(0, -2) : name
-  return byKey.has(bare) ? [{ key: bare, text: bare }, { key: '', text: '[]' }] : splitName(name, most)
+  if (byKey.has(bare)) return [{ key: bare, text: bare }, { key: '', text: '[]' }]
+
+  const segments = splitName(name, most)
+  // One that is too deep has been cut short, and must stay too deep.
+  if (segments.length > most) return segments
+  let start = ''
+  for (const [index, { text }] of segments.slice(0, LONGEST_DECLARED).entries()) {
+    start += text
+    if (byKey.has(start)) return index === 0 ? segments : [{ key: start, text: start }, ...segments.slice(index + 1)]
+  }
+  return segments
 }
 
 /** The segments of a name in this form. The box of a date is a segment of its own, however it is spelt. */

@@ -58,6 +58,12 @@ t.test('a field may be declared under a nested name', async t => {
   t.strictSame(form.parse('user[email]=a@example.com&user[tags][]=x').values, { 'user[email]': 'a@example.com', 'user[tags]': ['x'] })
 })
 
+t.test('so may a list or a group', async t => {
+  const form = f.form({ fields: { 'user[tags]': f.list(f.int()), 'user.home': f.group({ city: f.text() }) } })
+  t.strictSame(form.parse('user[tags][0]=1&user[tags][5]=2&user.home.city=Oslo').values, { 'user[tags]': [1, 2], 'user.home': { city: 'Oslo' } })
+  t.strictSame(codes(form.parse('user[tags][3]=x')), ['user[tags][3]:int', 'user.home[city]:present'])
+})
+
 t.test('definedIf looks at its own row first, then further out', async t => {
   const form = f.form({
     fields: {
