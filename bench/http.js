@@ -4,7 +4,13 @@ import { start } from './child.js'
 import { goal, interleave, median, table } from './measure.js'
 import { FOUR_ERRORS, toBody, validPost } from './signup.js'
 
-const NAMES = { bare: 'a bare route with @fastify/formbody', formkeeper: 'formkeeper', ajv: 'a route with an Ajv schema.body', formless: 'a route with no form, beside the plugin' }
+const NAMES = {
+  bare: 'a bare route with @fastify/formbody',
+  formkeeper: 'formkeeper',
+  ajv: 'a route with an Ajv schema.body',
+  formless: 'a route with no form, beside the plugin',
+  ownMultipart: "formkeeper, the app's own @fastify/multipart"
+}
 const CONNECTIONS = 32
 const COPIES = 4
 const headers = { 'content-type': 'application/x-www-form-urlencoded' }
@@ -38,7 +44,7 @@ async function warmServer (kind) {
   const server = await start(kind, { execArgv: ['--no-memory-reducer'] })
   const post = body => fetch(`http://127.0.0.1:${server.port}/`, { method: 'POST', headers, body })
   equal(await (await post(body)).text(), 'ada_1')
-  equal((await post(toBody({ ...validPost(1), ...FOUR_ERRORS }))).status, kind === 'formkeeper' || kind === 'ajv' ? 400 : 200)
+  equal((await post(toBody({ ...validPost(1), ...FOUR_ERRORS }))).status, kind === 'bare' || kind === 'formless' ? 200 : 400)
   const load = await clientOf(server.port)
   await load(1500)
   return { ...server, load }
@@ -64,5 +70,5 @@ for (const server of Object.values(servers).flat()) server.stop()
 const named = valueOf => Object.fromEntries(Object.entries(NAMES).map(([kind, name]) => [name, valueOf(kind)]))
 table("the server's processor time for a valid post", named(kind => median(costs[kind])), 'µs')
 table('valid posts on loopback', named(kind => medians[kind]), 'a second')
-goal('per cent of the bare route', 100 * ratio('formkeeper', 'bare'), { atLeast: 90 })
-for (const kind of ['ajv', 'formless']) console.log(`         ${NAMES[kind]}: ${(100 * ratio(kind, 'bare')).toFixed(1)}`)
+goal('per cent of the route with Ajv', 100 * ratio('formkeeper', 'ajv'), { atLeast: 100 })
+table('beside the bare route', named(kind => 100 * ratio(kind, 'bare')), 'per cent')

@@ -1,6 +1,7 @@
 // A child process with one kind of server on loopback. It answers any message with its memory and processor use.
 import { createHash } from 'node:crypto'
 import formbody from '@fastify/formbody'
+import multipart from '@fastify/multipart'
 import Fastify from 'fastify'
 import formkeeper, { f } from '../dist/index.js'
 import { jsonSchema, signup } from './signup.js'
@@ -12,6 +13,7 @@ const KINDS = {
     await app.register(formkeeper, { onFailure: 'reject' })
     app.post('/', { config: { formkeeper: signup } }, request => request.form.values.username)
   },
+  ownMultipart: app => KINDS.formkeeper(app.register(multipart)),
   async formless (app) {
     await app.register(formkeeper)
     app.post('/', request => request.body.username)
@@ -28,7 +30,8 @@ const KINDS = {
   }
 }
 
-const app = Fastify({ ajv: { customOptions: { $data: true } } })
+// A server may wait for minutes while the others warm up, and must not drop its connections meanwhile.
+const app = Fastify({ keepAliveTimeout: 3_600_000, ajv: { customOptions: { $data: true } } })
 await KINDS[process.argv[2]](app)
 await app.listen({ port: 0, host: '127.0.0.1' })
 
