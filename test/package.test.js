@@ -16,6 +16,30 @@ const blocksOf = file => [...readFileSync(file, 'utf8').matchAll(/^```[jt]s\n([^
 const [server, ...scripts] = blocksOf('README.md')
 const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
+const INFERRED = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false
+  const inferred: Same<[typeof age, typeof colours], [number, string[]]> = true\n`
+
+/** An app's declaration files must be able to name all of these. */
+const EXPORTED = `import { f } from 'fastify-formkeeper'
+  export const shop = f.extend({ filters: { a: text => text } })
+  export const field = shop.list(f.group({ n: f.int() }))
+  export const same = f.same(['a', 'b'])
+  export const form = f.form({ fields: { field, other: f.text() }, combinations: { any: f.any(['other']) } })
+  export const checked = f.form({ fields: { field }, check () {} })
+  export const result = form.parse({})
+  export const dated = f.form({ fields: { y: f.int(), m: f.int(), d: f.int(), cart: f.record(field, { keys: f.uint() }) }, combinations: { day: f.dateParts(['y', 'm', 'd']) } })
+  export const derived = dated.partial().omit(['y']).extend({ check () {} })`
+
+const IMPORTS = "import Fastify from 'fastify'; import formkeeper, { f } from 'fastify-formkeeper'; const app = Fastify()\n"
+
+const TAKEN_FOR_GRANTED = `const some = f.form({ fields: {} })
+  app.post('/', request => request.file())
+  declare global {
+    const page: string, stored: object, fields: {}, profile: typeof some, user: typeof some, signup: typeof some
+    const save: (values: object) => string, isFree: (name: string) => Promise<boolean>, createAccount: () => string, handler: () => string
+  }
+  declare module 'fastify' { interface FastifyRequest { session: { draft?: import('fastify-formkeeper').FormSnapshot } } }`
+
 async function install (t, source, ...more) {
   const folder = scratch(t)
   writeFileSync(join(folder, 'package.json'), '{ "private": true }')
@@ -67,7 +91,7 @@ t.test('the exports are those that the docs name', async t => {
 t.test('from npm pack', async t => {
   const packed = scratch(t)
   await run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
-  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node')
+  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node', '@fastify/swagger')
   await servesFirstExample(t, folder)
   await takesBrowsersPost(t, folder)
 
@@ -76,21 +100,29 @@ t.test('from npm pack', async t => {
     t.equal(await run(folder, process.execPath, `script${index}.mjs`), [...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(''))
   }
 
-  // A page of the docs is one module. What it takes for granted is declared here.
-  const context = `import Fastify from 'fastify'; import formkeeper, { f } from 'fastify-formkeeper'
-    const app = Fastify(); const page = ''; const profile = f.form({ fields: {} }); void formkeeper\n`
-  const session = "declare module 'fastify' { interface FastifyRequest { session: { draft?: import('fastify-formkeeper').FormSnapshot } } }\n"
-  const exactly = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false
-    const inferred: Same<[typeof age, typeof colours], [number, string[]]> = true\n`
-  const modules = [
-    server.replace(/^(?= {2}return `Next year)/m, exactly), ...scripts, ...readdirSync('docs').filter(name => name.endsWith('.md')).map(name => context + blocksOf(join('docs', name)).join('\n')),
-    `${context}${session}app.post('/', request => request.file())`,
-    "import { f } from 'fastify-formkeeper'\nexport const shop = f.extend({ filters: { a: text => text } })\nexport const field = shop.list(f.group({ n: f.int() }))\nexport const same = f.same(['a', 'b'])\nexport const form = f.form({ fields: { field, other: f.text() }, combinations: { any: f.any(['other']) } })\nexport const checked = f.form({ fields: { field }, check () {} })\nexport const result = form.parse({})"
-  ]
-  t.match(modules[0], 'const inferred')
-  modules.forEach((code, index) => writeFileSync(join(folder, `example${index}.mts`), code))
-  const flags = ['--strict', '--declaration', '--outDir', 'out', '--module', 'nodenext', '--target', 'es2023', '--types', 'node']
-  t.equal(await run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, ...modules.map((_, index) => `example${index}.mts`)), '')
+  await t.test('the other entry points load', async t => {
+    const script = `import { checkPage } from 'fastify-formkeeper/check'; import { transform } from 'fastify-formkeeper/swagger'
+      import { f } from 'fastify-formkeeper'; import { readFileSync } from 'node:fs'
+      const form = f.form({ encoding: 'EUC-KR', fields: { a: f.text() } })
+      const script = readFileSync(new URL(import.meta.resolve('fastify-formkeeper/live.js')), 'utf8')
+      console.log(form.parse('a=%8C%63').values.a, form.parse('', { locale: 'de' }).messages()[0], checkPage('', form)[0].code, typeof transform, /Precognition/i.test(script))`
+    t.equal(await run(folder, process.execPath, '--input-type=module', '-e', script), '똠 Das Feld „A“ muss ausgefüllt werden noControl function true\n')
+  })
+
+  async function compile (name, modules, ...more) {
+    const files = modules.map((_, index) => `${name}${index}.mts`)
+    files.forEach((file, index) => writeFileSync(join(folder, file), modules[index]))
+    const flags = ['--strict', '--declaration', '--outDir', 'out', '--module', 'nodenext', '--target', 'es2023', '--types', 'node', ...more]
+    t.equal(await run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'), ...flags, ...files), '', name)
+  }
+
+  const typedServer = server.replace(/^(?= {2}return `Next year)/m, INFERRED)
+  t.not(typedServer, server)
+  await compile('readme', [typedServer, ...scripts, EXPORTED])
+
+  // A page of the docs is one module, in JavaScript, whose parameters have no annotations.
+  const pages = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => IMPORTS + blocksOf(join('docs', name)).join('\n'))
+  await compile('docs', [IMPORTS + TAKEN_FOR_GRANTED, ...pages], '--noImplicitAny', 'false')
 })
 
 t.test('from a git URL', { skip: !existsSync('.git') && 'this is not a git checkout' }, async t => {
