@@ -35,7 +35,7 @@ const IMPORTS = "import Fastify from 'fastify'; import formkeeper, { f } from 'f
 const TAKEN_FOR_GRANTED = `const some = f.form({ fields: {} })
   app.post('/', request => request.file())
   declare global {
-    const page: string, stored: object, fields: {}, profile: typeof some, user: typeof some, signup: typeof some
+    const reply: import('fastify').FastifyReply, page: string, stored: object, fields: {}, profile: typeof some, user: typeof some, signup: typeof some
     const save: (values: object) => string, isFree: (name: string) => Promise<boolean>, createAccount: () => string, handler: () => string
   }
   declare module 'fastify' { interface FastifyRequest { session: { draft?: import('fastify-formkeeper').FormSnapshot } } }`
