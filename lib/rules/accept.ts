@@ -2,7 +2,7 @@ import { show, type Complain } from '../base/options.js'
 import { toList } from '../base/values.js'
 import { identify, isSigned, type Identity } from '../reading/files/identify.js'
 import { extensionOf, typeKey, typeOfExtension, UNKNOWN_TYPE, usualExtension } from '../reading/files/media-types.js'
-import { withType } from '../uploads/disk-file.js'
+import { withType } from '../base/disk-file.js'
 import type { Wording } from './rule.js'
 
 const TOKEN = /^(?:\.[^\s/*]+|\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/

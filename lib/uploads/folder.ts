@@ -3,7 +3,7 @@ import { lstat, mkdir, readdir, readFile, rm, stat, utimes, writeFile } from 'no
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { openAsFile } from './disk-file.js'
+import { openAsFile } from '../base/disk-file.js'
 import { IN_MEMORY } from './spool.js'
 import type { UploadStore } from './store.js'
 

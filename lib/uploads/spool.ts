@@ -3,7 +3,7 @@ import { open, rm, type FileHandle } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { StorageError } from '../base/errors.js'
-import { openAsFile } from './disk-file.js'
+import { openAsFile } from '../base/disk-file.js'
 
 /** A file up to this size stays in memory. */
 export const IN_MEMORY = 256 * 1024

@@ -1,13 +1,13 @@
 // `fastify-formkeeper/swagger`: documents the routes that have a form, for @fastify/swagger.
 import type { FastifySchema, RouteOptions } from 'fastify'
-import { filterEntries, toList, type Dictionary } from '../base/values.js'
-import { plannedFor } from '../fastify/routes.js'
-import type { Member } from '../fields/field.js'
-import { Definition } from '../form/definition.js'
-import type { Plan, Source } from '../form/plan.js'
-import { isEmpty, objectOf, type Schema, type Target } from './dialect.js'
-import { inputSchema } from './input.js'
-import { postedNames, type Posted } from './posted.js'
+import { filterEntries, toList, type Dictionary } from './base/values.js'
+import { plannedFor } from './fastify/routes.js'
+import type { Member } from './fields/field.js'
+import { Definition } from './form/definition.js'
+import type { Plan, Source } from './form/plan.js'
+import { isEmpty, objectOf, type Schema, type Target } from './schema/dialect.js'
+import { inputSchema } from './schema/input.js'
+import { postedNames, type Posted } from './schema/posted.js'
 
 type RouteSchema = FastifySchema & { consumes?: readonly string[] }
 
