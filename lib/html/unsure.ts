@@ -7,7 +7,15 @@
 //
 // All four give the same answers. This file lists every reason for going from one to the next.
 
-/** Why the lists of a page need its tree. */
+// A page that was skimmed still gets its outline when it is asked for something that only the tree knows:
+//
+// - parents, children, or the tags in a stretch;
+// - the end of an element that holds more than plain text and phrases (closing.ts). Even a link may end it early,
+//   if another link was left open before it;
+// - the order of controls that follow a `<table>`, since the parser moves what lies outside the cells;
+// - slots and rows on a tag that the parser may drop, such as a `<tr>`, which needs a table.
+
+/** Why even the lists of a page need its outline. So they do for any later reason that the skim meets. */
 export type SkimReason =
   /** After `<form><div></form>` a control still lies in the form, so one outside all forms may have an owner. */
   | 'controlAfterForm'
@@ -33,7 +41,11 @@ export type StretchReason =
   /** Text among columns, the end tag of another section, or a misplaced tag in a table that has no `<table>`. */
   | 'brokenTable'
 
-/** Why parse5 gets the page. So it does when no element around a `StretchReason` can be read by itself. */
+/**
+ * Why parse5 gets the page. So it does for a `StretchReason` when no element around the tag can be read by itself:
+ * each lacks its end tag, shares unclosed formatting or a form's tags with the rest of the page, holds a template or
+ * an object, or lies in a template of table rows. And so it does once the stretches have cost as much as the page.
+ */
 export type PageReason =
   /** `<frameset>` may replace the body, and `<plaintext>` never ends. */
   | 'obsoleteMode'

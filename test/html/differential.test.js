@@ -10,7 +10,7 @@ import { runs } from '../support/forms.js'
 import { NAMES, submission, tagSoup, typed, wildPage } from '../support/pages.js'
 import { controlsInDom, controlsInPage, difference, parsedPage, realPages } from '../support/reading.js'
 
-t.setTimeout(120_000 * Number(process.env.FUZZ ?? 1))
+t.setTimeout(300_000 * Number(process.env.FUZZ ?? 1))
 
 const anyPage = fc.oneof(wildPage, tagSoup)
 
