@@ -158,3 +158,10 @@ t.test('liveScript serves the script, which is small, and is exported as a file 
   t.equal((await app.inject({ url: '/live.js', headers: { 'if-none-match': headers.etag } })).statusCode, 304)
   t.equal((await (await appWith(t)).inject('/live.js')).statusCode, 404)
 })
+
+t.test('child scopes may name the same liveScript', async t => {
+  const options = { liveScript: '/live.js' }
+  const app = await appWith(t, options)
+  for (const prefix of ['', '/admin']) await app.register(async child => { await child.register(formkeeper, options) }, { prefix })
+  for (const url of ['/live.js', '/admin/live.js']) t.equal((await app.inject(url)).statusCode, 200)
+})
