@@ -24,8 +24,8 @@ export function isControl ({ name }: Tag): boolean {
 }
 
 function isSlot (tag: Tag): boolean {
-  if (!hasAttribute(tag, 'data-error-for') && !hasAttribute(tag, 'data-error-summary')) return false
-  return !isControl(tag) && !CANNOT_SHOW_TEXT.has(tag.name)
+  if (isControl(tag) || CANNOT_SHOW_TEXT.has(tag.name)) return false
+  return hasAttribute(tag, 'data-error-for') || hasAttribute(tag, 'data-error-summary')
 }
 
 function typeOf (tag: Tag): string {

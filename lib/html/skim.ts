@@ -59,6 +59,7 @@ function addMarkedOptions (select: Element, contents: Contents): void {
 }
 
 function addControl (tokens: Tokens, tag: Tag, contents: Contents): void {
+  contents.addMarked(tag)
   const control = contents.addControl(tag, false)
   if (tag.form === undefined && contents.forms.length > 0 && needsForm(control)) unsure('controlAfterForm')
   if (tag.name === 'select') {
@@ -74,15 +75,15 @@ function addControl (tokens: Tokens, tag: Tag, contents: Contents): void {
 
 /** Takes note of the start tag that `tokens` is at, and passes over whatever belongs to it. */
 function add (tokens: Tokens, tag: Tag, contents: Contents): void {
-  if (contents.mayBeMarked(tag) && kindOf(tag.name).start !== 'drawing') contents.addMarked(tag)
   if (isControl(tag)) return addControl(tokens, tag, contents)
+  if (contents.mayBeMarked(tag) && kindOf(tag.name).start !== 'drawing') contents.addMarked(tag)
   switch (tag.name) {
     case 'form':
       contents.forms.push(tag)
       break
     case 'label':
       contents.labels.push(tag)
-      break
+      return
     case 'title':
       contents.title ??= tag
       break

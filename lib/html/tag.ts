@@ -5,6 +5,9 @@ import { decodeValue, needsDecoding } from './references.js'
 
 const [QUOTE, APOSTROPHE, SLASH, EQUALS, GREATER_THAN] = [0x22, 0x27, 0x2f, 0x3d, 0x3e]
 
+/** Searching this many attributes costs less than a set of their names. */
+const FEW = 16
+
 function isSpace (code: number): boolean {
   return code <= 0x20 && (code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d || code === 0x0c)
 }
@@ -38,6 +41,7 @@ function endOfValue (html: string, start: number): number {
 /** Reads what lies between the name of a complete tag and its `>`. */
 function readAttributes (html: string, from: number, to: number): Attribute[] {
   const attrs: Attribute[] = []
+  let names: Set<string> | undefined
   const isEncoded = needsDecoding(html.slice(from, to))
   for (let at = from; at < to;) {
     const start = at++
@@ -52,17 +56,13 @@ function readAttributes (html: string, from: number, to: number): Attribute[] {
       at = endOfValue(html, valueStart)
       value = isQuote(html.charCodeAt(valueStart)) ? html.slice(valueStart + 1, at - 1) : html.slice(valueStart, at)
     }
+    // Of two attributes with one name, the first counts.
+    if (attrs.length === FEW) names ??= new Set(attrs.map(attr => attr.name))
+    if (names?.has(name) ?? attrs.some(attr => attr.name === name)) continue
+    names?.add(name)
     attrs.push({ name, value: isEncoded ? decodeValue(value) : value })
   }
-  return withoutRepeats(attrs)
-}
-
-/** Of two attributes with one name, the first counts. */
-function withoutRepeats (attrs: Attribute[]): Attribute[] {
-  // For the usual few, searching costs less than a set.
-  if (attrs.length <= 16) return attrs.filter(attr => attrs.find(({ name }) => name === attr.name) === attr)
-  const seen = new Set<string>()
-  return attrs.filter(({ name }) => !seen.has(name) && seen.add(name))
+  return attrs
 }
 
 /** A start tag in the source. Most tags' attributes are never asked for, so they are read on demand. */
