@@ -139,10 +139,10 @@ export function compilePlan (
 
 /**
  * Whether what was sent under a name is a password.
- * A name that fits no field, such as `users[new][password]`, is judged by its keys.
+ * A name that fits no field, such as `users[new][password]`, is judged by its keys, even if it is not well formed.
  */
 export function isSecret ({ secretKeys }: Plan, name: string, field: Field | undefined): boolean {
-  if (field === undefined) return splitName(name).some(({ key }) => secretKeys.has(key))
+  if (field === undefined) return [name, ...name.split(/[.[\]]/)].some(key => secretKeys.has(key))
   return readerOf(field)?.secret === true
 }
 

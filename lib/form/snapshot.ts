@@ -76,12 +76,13 @@ export function keptFiles (outcome: Outcome): FillHints['kept'] {
   })
 }
 
-/** With no server, `request` is whatever `parse` was given. */
-function actionOf ({ request, fromQuery }: Outcome): string | undefined {
+/** The URL, less any part that may hold a password. With no server, `request` is whatever `parse` was given. */
+function actionOf ({ plan: { source, secretKeys }, request, fromQuery }: Outcome): string | undefined {
   const url: unknown = request?.originalUrl ?? request?.url
   if (typeof url !== 'string') return undefined
-  // A query that is the submission may hold a password.
-  return fromQuery ? url.split('?', 1)[0] : url
+  if (source?.includes('params') && Object.keys(request.params ?? {}).some(key => secretKeys.has(key))) return undefined
+  const secretQuery = fromQuery || (source?.includes('query') && secretKeys.size > 0)
+  return secretQuery ? url.split('?', 1)[0] : url
 }
 
 function recordsIn ({ subject, keys, row, children }: Field): string[] {
