@@ -88,7 +88,7 @@ function bindSource ({ members }: Fields, { limits }: Policy): string {
     for (const name in entries) {
       if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
       const entry = entries[name]
-      count += typeof entry === 'string' ? 1 : countTexts(entry)
+      count += typeof entry === 'string' ? 1 : countValues(entry)
       switch (name) {
         ${flat.map(({ key, index }) => `case ${literal(key)}: sent${index} = entry; break`).join('\n')}
         default: if (!isIrrelevant(name)) count = Infinity
@@ -100,8 +100,9 @@ function bindSource ({ members }: Fields, { limits }: Policy): string {
     }`
 }
 
-/** Infinity for anything but a list of texts. */
-function countTexts (entry: unknown): number {
+/** Infinity for anything but a number, a boolean or a list of texts, which need no binding. */
+function countValues (entry: unknown): number {
+  if (typeof entry === 'number' || typeof entry === 'boolean') return 1
   const texts = Array.isArray(entry) && entry.length > 0 && entry.every(item => typeof item === 'string')
   return texts ? entry.length : Infinity
 }
@@ -126,7 +127,7 @@ export function compile (fields: Fields, policy: Policy): CleanForm | undefined 
   }
 
   const constants: Dictionary = {
-    NO_VALUE, applyCombination, bind, cleanMember, countTexts, fields, finish, isIrrelevant, judge, policy, resume
+    NO_VALUE, applyCombination, bind, cleanMember, countValues, fields, finish, isIrrelevant, judge, policy, resume
   }
   let count = 0
   const constant: Constant = value => {

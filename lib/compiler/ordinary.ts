@@ -69,16 +69,21 @@ function choiceReader ({ choices }: SingleField): Reader | undefined {
   return text => ordinary.get(text)
 }
 
-/** Past this many items, looking for repeats one by one is slower than the plain pipeline. */
-const MOST_ITEMS = 16
+/** Up to this many items, looking for repeats one by one is faster than making a set. */
+const FEW_ITEMS = 16
 
-/** A few different items, each of them ordinary. */
+function hasRepeats (values: unknown[]): boolean {
+  if (values.length > FEW_ITEMS) return new Set(values).size < values.length
+  return values.some((value, index) => values.indexOf(value) < index)
+}
+
+/** Different items, each of them ordinary. */
 function selectionReader (readItem: Reader): (sent: unknown) => unknown {
   return sent => {
     const texts = typeof sent === 'string' ? [sent] : sent
-    if (!Array.isArray(texts) || texts.length === 0 || texts.length > MOST_ITEMS) return undefined
+    if (!Array.isArray(texts) || texts.length === 0) return undefined
     const values = texts.map(text => typeof text === 'string' ? readItem(text) : undefined)
-    return values.every((value, index) => value !== undefined && values.indexOf(value) === index) ? values : undefined
+    return values.includes(undefined) || hasRepeats(values) ? undefined : values
   }
 }
 

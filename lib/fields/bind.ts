@@ -7,7 +7,7 @@ import { isIndex, isListed, type Segment } from '../entries/names.js'
 import { DATE_PARTS, splitPart } from '../entries/parts.js'
 import { Boxes, Branch } from './branch.js'
 import type { Field, Fields, GroupField, RowsField, SelectionField, SingleField } from './field.js'
-import { fieldAt, segmentsIn } from './locate.js'
+import { fieldAt, readerOf, segmentsIn } from './locate.js'
 
 export interface Policy {
   limits: Required<Limits>
@@ -99,7 +99,8 @@ function placeInside (branch: Branch, field: GroupField | RowsField, entry: Entr
     if (field.shape === 'group') placeMember(branch, field.children, entry, policy)
     else placeRow(branch, field, entry, policy)
   } else if (value === null || value === '') {
-    branch.cleared = true
+    // Only a blank row, or a group of a partial form, says by this that each of its members is blank.
+    branch.cleared = branch.isRow || field.partial
   } else if (isDictionary(value)) {
     for (const [key, item] of Object.entries(value)) {
       placeInside(branch, field, { segments: [segmentTo(key)], value: item }, policy)
@@ -114,7 +115,7 @@ function placeInside (branch: Branch, field: GroupField | RowsField, entry: Entr
 function place (parent: Branch, slot: number, field: Field, entry: Entry, policy: Policy): void {
   if (entry.value === undefined) return
   if (field.shape === 'single' || field.shape === 'selection') return placeValue(parent, slot, field, entry)
-  const branch = parent.slots[slot] ??= new Branch(parent.names[slot] ?? '')
+  const branch = parent.slots[slot] ??= new Branch(parent.names[slot] ?? '', parent.rows !== undefined)
   if (branch instanceof Branch) placeInside(branch, field, entry, policy)
 }
 
@@ -123,13 +124,14 @@ const ADDITIONS = new Map([['.dir', /^(?:ltr|rtl)$/], ['.x', /^-?\d+$/], ['.y', 
 
 /** The field that a browser has added this entry to, if it is such an entry. */
 function addedTo (fields: Fields, name: string, value: unknown): { field: Field, name: string } | undefined {
+  if (!name.includes('.')) return undefined
   const dot = name.lastIndexOf('.')
-  const usual = dot === -1 ? undefined : ADDITIONS.get(name.slice(dot))
+  const usual = ADDITIONS.get(name.slice(dot))
   if (usual === undefined || fields.byKey.has(name)) return undefined
   if (!toList(value).every(item => typeof item === 'string' && usual.test(item))) return undefined
   const field = fieldAt(fields, name.slice(0, dot))
-  // In a group or a record, the ending is a key like any other.
-  if (field === undefined || field.shape === 'group' || field.keys !== undefined) return undefined
+  // A group has no control of its own, and in a record the ending is a key like any other.
+  if (field === undefined || readerOf(field)?.shape === 'group' || field.keys !== undefined) return undefined
   return { field, name: name.slice(0, dot) }
 }
 

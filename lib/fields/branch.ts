@@ -23,7 +23,7 @@ export class Branch {
   rows: Map<string, Row> | undefined = undefined
   /** Whether its members were posted as `a.b` rather than as `a[b]`. */
   dotted = false
-  /** Whether it was sent as a whole, and empty: as `null` or as `''`. */
+  /** Whether all of it counts as sent and blank, since it was sent as `null` or as `''`. */
   cleared = false
   /** Whether something was sent that does not have its shape. */
   misfit = false
@@ -32,7 +32,7 @@ export class Branch {
   /** Once it is cleaned, the rows by their index or key in the value. */
   returned: Map<string, Row> | undefined = undefined
 
-  constructor (readonly name: string) {}
+  constructor (readonly name: string, readonly isRow: boolean = false) {}
 
   /** The name under which a slot was posted, or else would have been. */
   nameOf (slot: number, key: string): string {

@@ -5,6 +5,7 @@ import { Branch, type Row } from './branch.js'
 import { cleanSingle, convert } from './clean-single.js'
 import type { Field, RowsField, SingleField } from './field.js'
 import { judge, judgeCount, judgeUnanswered } from './judge.js'
+import { fitsInName } from './locate.js'
 import { NO_VALUE, type Run } from './run.js'
 import { uniqueCheck } from './unique.js'
 
@@ -24,14 +25,14 @@ function isDropped ({ row, dropIf }: RowsField, sent: unknown, run: Run): boolea
 
 /** The key under which a row goes into the record; undefined when it has none that can be used. */
 function cleanKey (keys: SingleField, row: Row, name: string, run: Run): Eventually<string | undefined> {
+  if (!fitsInName(row.key)) return undefined
   const before = run.errors.length
   return then(cleanSingle(keys, row.key, name, run), value => {
     // Whatever is wrong with a key, the error is `key`.
     run.errors.length = before
     if (value === NO_VALUE || value === undefined || value === null) return undefined
     const key = value instanceof Date ? value.toISOString() : String(value)
-    // A bracket could not be spelt in a name.
-    return key in Object.prototype || /[[\]]/.test(row.key) ? undefined : key
+    return key in Object.prototype ? undefined : key
   })
 }
 
@@ -52,7 +53,8 @@ export function cleanRows (field: RowsField, branch: Branch, run: Run, cleanFiel
   function cleanRow (row: Row): Eventually<void> {
     const sent = branch.slots[row.slot]
     if (run.stopped || isDropped(field, sent, run)) return
-    const name = branch.nameOf(row.slot, row.key)
+    // `failedOn` would not find an error under a name that is not well formed.
+    const name = fitsInName(row.key) ? branch.nameOf(row.slot, row.key) : branch.name
     return then(keys === undefined ? String(values.length) : cleanKey(keys, row, name, run), key => {
       if (key === undefined || returned.has(key)) {
         values.push(run.fail(name, new ErrorType(field.subject, 'key')))

@@ -1,5 +1,5 @@
 import type { Complain, OptionsOf } from '../base/options.js'
-import { NO_VALUE, valuesSoFar, type Run } from './run.js'
+import { contextOf, NO_VALUE, type Run } from './run.js'
 import type { COMMON_OPTIONS, Position } from './spec.js'
 
 type Options = OptionsOf<typeof COMMON_OPTIONS>
@@ -16,8 +16,8 @@ function readCondition (
 ): Condition | undefined {
   if (argument === undefined) return undefined
   if (typeof argument === 'function') {
-    return ({ scope, request }) => {
-      const answer = argument({ values: valuesSoFar(scope), request })
+    return run => {
+      const answer = argument(contextOf(run))
       return answer instanceof Promise ? complain(`${name} must not be async`) : Boolean(answer)
     }
   }

@@ -5,7 +5,7 @@ import type { DatePart } from '../entries/parts.js'
 import type { ErrorType, Subject } from '../messages/error-type.js'
 import type { Filter } from '../rules/filters.js'
 import type { Attributes, Request, Rule } from '../rules/rule.js'
-import type { Run } from './run.js'
+import type { Context, Run } from './run.js'
 
 /** A rule on one field, with the error that it reports. */
 export interface FieldRule extends Pick<Rule, 'requires' | 'test' | 'attributes'> {
@@ -38,7 +38,7 @@ export interface Common {
   /** The inherited filters, then its own. */
   filters: readonly Filter[]
   schema: StandardSchemaV1 | undefined
-  check: ((value: unknown, context: { request: Request, values: Dictionary }) => unknown) | undefined
+  check: ((value: unknown, context: Context) => unknown) | undefined
 }
 
 /** What any field may be asked for. Each shape below says which of these it has. */
@@ -119,6 +119,7 @@ export interface RowsField extends Shaped {
   unique: Unique | undefined
 }
 
+/** Build one with `shape` first: after a leading spread, V8 gives each its own hidden class, which is slow. */
 export type Field = SingleField | SelectionField | GroupField | RowsField
 
 export interface Member {
@@ -147,4 +148,6 @@ export interface Fields {
   members: readonly Member[]
   byKey: ReadonlyMap<string, Member>
   combinations: readonly Combination[]
+  /** Whether there is a date in three boxes among them, at any depth. */
+  hasBoxes: boolean
 }

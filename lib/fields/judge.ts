@@ -4,7 +4,7 @@ import { adopt, isDictionary, then, type Eventually } from '../base/values.js'
 import { ErrorType } from '../messages/error-type.js'
 import type { Field, FieldRule } from './field.js'
 import { leavesIn } from './locate.js'
-import { NO_VALUE, valuesSoFar, type Run } from './run.js'
+import { contextOf, NO_VALUE, type Run } from './run.js'
 
 /** Reports every rule that the value fails. */
 export function passes (rules: readonly FieldRule[], value: unknown, name: string, run: Run): boolean {
@@ -45,7 +45,7 @@ function applySchema (field: Field, value: unknown, name: string, run: Run): Eve
 
 function applyCheck ({ check, subject }: Field, value: unknown, name: string, run: Run): Eventually<unknown> {
   if (check === undefined || value === NO_VALUE || run.options.unchecked === true) return value
-  return then(adopt(check(value, { request: run.request, values: valuesSoFar(run.scope) })), answer => {
+  return then(adopt(check(value, contextOf(run))), answer => {
     if (typeof answer === 'string' && answer !== '') return run.fail(name, new ErrorType(subject, answer))
     return answer ? value : run.fail(name, new ErrorType(subject, 'invalid'))
   })

@@ -6,6 +6,14 @@ import type { Field, Fields } from './field.js'
 /** The most segments that are looked for in a declared name, so that a visitor's long name costs no more. */
 const LONGEST_DECLARED = 8
 
+/** JSON sends a record's key once, but it is repeated in the name of everything inside its row. */
+export const LONGEST_KEY = 256
+
+/** Whether a row's key can be a segment of a name. */
+export function fitsInName (key: string): boolean {
+  return key.length <= LONGEST_KEY && !key.includes('[') && !key.includes(']')
+}
+
 /** A field may itself be declared under a name such as `user[tags]`, which is then one segment. */
 function splitDeclared ({ byKey }: Fields, name: string, most: number = Infinity): Segment[] {
   if (byKey.has(name)) return [{ key: name, text: name }]
@@ -13,12 +21,13 @@ function splitDeclared ({ byKey }: Fields, name: string, most: number = Infinity
   if (byKey.has(bare)) return [{ key: bare, text: bare }, { key: '', text: '[]' }]
 
   const segments = splitName(name, most)
+  if (byKey.has(segments[0]?.text ?? '')) return segments
   // One that is too deep has been cut short, and must stay too deep.
   if (segments.length > most) return segments
   let start = ''
   for (const [index, { text }] of segments.slice(0, LONGEST_DECLARED).entries()) {
     start += text
-    if (byKey.has(start)) return index === 0 ? segments : [{ key: start, text: start }, ...segments.slice(index + 1)]
+    if (byKey.has(start)) return [{ key: start, text: start }, ...segments.slice(index + 1)]
   }
   return segments
 }
@@ -26,7 +35,7 @@ function splitDeclared ({ byKey }: Fields, name: string, most: number = Infinity
 /** The segments of a name in this form. The box of a date is a segment of its own, however it is spelt. */
 export function segmentsIn (fields: Fields, name: string, most?: number): Segment[] {
   const segments = splitDeclared(fields, name, most)
-  const box = splitPart(name)
+  const box = fields.hasBoxes ? splitPart(name) : undefined
   if (box === undefined) return segments
   const ofDate = splitDeclared(fields, box.name, most)
   const isBox = follow(fields, ofDate).at(-1)?.parts === true && (follow(fields, segments).at(-1)?.parts ?? true)

@@ -5,6 +5,7 @@ import type { Dictionary } from '../base/values.js'
 import { KEPT_NAME } from '../entries/names.js'
 import { CombinationSpec } from './combinations.js'
 import type { Combination, Fields, Member } from './field.js'
+import { leavesIn } from './locate.js'
 import { resolveFilters, someFilters, someTexts, type Declaration, type Position } from './spec.js'
 
 const COMBINATION_OPTIONS = { label: aString, messages: someTexts, filters: someFilters }
@@ -78,5 +79,6 @@ export function declareFields (
   const byKey = new Map(members.map(member => [member.key, member]))
   const combinations = Object.entries(specs.combinations ?? {})
     .map(([key, spec]) => declareCombination(key, spec, byKey, position))
-  return { members, byKey, combinations }
+  const hasBoxes = members.some(member => leavesIn(member.field).some(leaf => leaf.field.parts))
+  return { members, byKey, combinations, hasBoxes }
 }

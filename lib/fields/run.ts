@@ -10,6 +10,8 @@ export interface FieldError {
   /** The name as posted. */
   field: string
   type: ErrorType
+  /** The name in its one spelling, once it has been needed. */
+  canonical?: string
 }
 
 /** A valid file of a field with `keep`. */
@@ -20,12 +22,19 @@ export interface KeepableFile {
   file: File
 }
 
+/** What a field's `check` and conditions get. */
+export interface Context {
+  request: Request
+  values: Dictionary
+}
+
 /** The values of the form or group that is being cleaned. */
 export interface Scope {
   values: Dictionary
   outer: Scope | undefined
   /** The keys whose `schema` was skipped. Their values may be of another type than a callback expects. */
   unfinished?: string[]
+  context?: Context
 }
 
 /** The values that are there. */
@@ -39,11 +48,17 @@ export function passedIn (values: Dictionary): Dictionary {
 }
 
 /** What a callback sees as `values`: the fields that have passed so far, those of the nearest group first. */
-export function valuesSoFar (scope: Scope | undefined): Dictionary {
+function valuesSoFar (scope: Scope | undefined): Dictionary {
   if (scope === undefined) return {}
   const passed = passedIn(scope.values)
   for (const key of scope.unfinished ?? []) delete passed[key]
-  return { ...valuesSoFar(scope.outer), ...passed }
+  return scope.outer === undefined ? passed : { ...valuesSoFar(scope.outer), ...passed }
+}
+
+/** Few callbacks read `values`, and a copy for each of them would take quadratic time. */
+export function contextOf ({ request, scope = { values: {}, outer: undefined } }: Run): Context {
+  scope.context ??= { request, get values () { return valuesSoFar(scope) } }
+  return scope.context
 }
 
 export interface RunOptions {

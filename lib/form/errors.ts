@@ -33,22 +33,38 @@ function rankOf (fields: Fields, name: string): number {
   return index === -1 ? Infinity : fields.members.length + index
 }
 
+/** The errors are in order of rank. Searched by halves, since a `check` may fail each of a thousand rows. */
+function placeAmong (errors: readonly FieldError[], name: string, fields: Fields): number {
+  const rank = rankOf(fields, name)
+  let [low, high] = [0, errors.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (rankOf(fields, errors[middle]?.field ?? '') <= rank) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
 /** Places an error that the app reports among the others, in the order of declaration. Gives its posted name. */
 export function addError ({ plan, bound, errors }: Outcome, at: NameOrPath, code: string, params?: Dictionary): string {
   const { fields } = plan
   const field = postedName(fields, bound, at)
   const subject = (fieldAt(fields, field) ?? combinationAt(fields, field)?.combination)?.subject ?? subjectNamed(field)
-  const rank = rankOf(fields, field)
-  const before = errors.findLastIndex(error => rankOf(fields, error.field) <= rank)
-  errors.splice(before + 1, 0, { field, type: new ErrorType(subject, code, { params }) })
+  errors.splice(placeAmong(errors, field, fields), 0, { field, type: new ErrorType(subject, code, { params }) })
   return field
+}
+
+/** Remembered, since a template asks for the errors of each field in each row. */
+function canonicalOf (error: FieldError): string {
+  error.canonical ??= canonical(error.field)
+  return error.canonical
 }
 
 /** The errors of a field or of anything inside it; with no name, all. */
 export function errorsOn ({ errors }: Outcome, name: string | undefined): FieldError[] {
   if (name === undefined) return errors
   const wanted = canonical(name)
-  return errors.filter(({ field }) => isWithin(canonical(field), wanted))
+  return errors.filter(error => isWithin(canonicalOf(error), wanted))
 }
 
 export function failedOn (outcome: Outcome, name: string, code?: string): boolean {

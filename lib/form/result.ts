@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import type { Dictionary } from '../base/values.js'
 import { isIndex } from '../entries/names.js'
-import { fieldAt } from '../fields/locate.js'
+import { fieldAt, fitsInName } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
 import { Outline, pathOf, rowNumbers } from '../rows/outline.js'
 import { addError, errorsOn, failedOn, messageOf } from './errors.js'
@@ -78,7 +78,7 @@ export class Result {
     const { plan, entries } = this.#outcome
     if (entries === undefined) return []
     this.#outline ??= Outline.of(entries)
-    const keys = [...this.#outline.at(pathOf(name))?.keys ?? []]
+    const keys = [...this.#outline.at(pathOf(name))?.keys ?? []].filter(fitsInName)
     const field = fieldAt(plan.fields, name)
     const numbered = field === undefined ? keys.every(isIndex) : field.keys === undefined
     return numbered ? rowNumbers(keys).map(Number) : keys

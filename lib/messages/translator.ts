@@ -5,7 +5,7 @@ import { catalogueOf } from './catalogue.js'
 import type { ErrorType, Message, Subject, Texts } from './error-type.js'
 import { formatAll, formatParam, humanize, isYear } from './format.js'
 
-export interface MessageSources {
+interface MessageSources {
   /** The overrides of this translator's language. */
   local?: AppMessages | undefined
   /** The app's general messages. */

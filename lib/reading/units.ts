@@ -4,7 +4,7 @@ import { remember } from '../base/values.js'
 import { plain } from './plain.js'
 
 /** Whether a sign, as `signKey` spells it, may stand beside the number. */
-export type IsSign = (key: string) => boolean
+type IsSign = (key: string) => boolean
 
 /** A dot straight after a letter ends an abbreviation, as in `kr.50`, and starts no fraction. */
 const NUMBER = String.raw`(?:(?<!\p{L})[.,])?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?`

@@ -10,6 +10,11 @@ const HYPHEN_AT_AN_END = /(?:^|\.)-|-(?:\.|$)/
 /** Far past any address that mail can carry; the bound keeps the patterns and Punycode cheap. */
 const LONGEST = 2000
 
+/** Whether an address has a fault that the visitor cannot see. One that nobody typed is not searched. */
+export function hasHiddenFault (text: string): boolean {
+  return text.length <= LONGEST && hasStrayInvisible(text)
+}
+
 /** Whether the text is an e-mail address that is all ASCII. */
 export function isAsciiAddress (text: string): boolean {
   return text.length <= LONGEST && ADDRESS.test(text) && (text.length < 64 || !LONG_LABEL.test(text))
@@ -55,11 +60,11 @@ export function isUri (text: string, starts: readonly string[]): boolean {
   const start = starts.find(start => text.slice(0, start.length).toLowerCase() === start)
   if (start === undefined || text.length === start.length) return false
   // The parser would drop or repair these characters, and the value is the text as typed.
-  if (/[\s\p{Cc}\\]/u.test(text) || hasStrayInvisible(text)) return false
-  if (!start.endsWith('/') || start === 'file://') return parseUrl(text) !== undefined
+  if (/[\s\p{Cc}\\]/u.test(text)) return false
+  if (!start.endsWith('/') || start === 'file://') return !hasStrayInvisible(text) && parseUrl(text) !== undefined
   const rest = text.slice(start.length)
   const authority = rest.replace(/[/?#].*/, '')
   if (authority === '' || authority.length > LONGEST || SECOND_SCHEME.test(rest)) return false
   const url = parseUrl(text)
-  return url !== undefined && isPlausibleHost(authority, url)
+  return url !== undefined && isPlausibleHost(authority, url) && !hasStrayInvisible(text)
 }

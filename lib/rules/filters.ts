@@ -43,5 +43,6 @@ export const SHORTENING: ReadonlySet<Filter> = new Set([filters.strip, filters.s
 
 /** Runs filters in their order. */
 export function applyFilters (all: readonly Filter[], text: string): string {
-  return all.reduce((result, filter) => filter(result), text)
+  for (const filter of all) text = filter(text)
+  return text
 }

@@ -12,8 +12,8 @@ export const group = kind({
     const { filters, partial, subject } = common
     const inside = { ...position, filters, partial }
     return {
-      ...common,
       shape: 'group',
+      ...common,
       children: declareFields({ fields: spec.inner, combinations }, inside, declare, complain),
       rules: rulesOf(declaration),
       missing: new ErrorType(subject, 'present'),

@@ -38,8 +38,8 @@ function buildRows (declaration: Declaration<Options>): RowsField {
   }
   const rules = rulesOf(declaration)
   return {
-    ...common,
     shape: 'rows',
+    ...common,
     row,
     rules,
     dropIf,

@@ -51,8 +51,8 @@ export const selection = kind({
     }
     const missingKey = item.file === undefined ? 'present.choice' : 'present.file'
     return {
-      ...common,
       shape: 'selection',
+      ...common,
       item,
       rules,
       distinct: options.values !== undefined,

@@ -44,9 +44,9 @@ function build (declaration: Declaration<unknown>, description: Description): Si
   const { rules = rulesOf(declaration), missingKey, attributes, ...conversion } = description
   const { lastFilter } = conversion
   return {
+    shape: 'single',
     ...common,
     ...conversion,
-    shape: 'single',
     rules,
     filters: lastFilter === undefined ? filters : [...filters, lastFilter],
     parts: conversion.convertBoxes !== undefined,

@@ -1,8 +1,7 @@
 import { oneOrMore, type Expectation } from '../../base/options.js'
 import { toList } from '../../base/values.js'
 import { ErrorType } from '../../messages/error-type.js'
-import { hasStrayInvisible } from '../../reading/invisible.js'
-import { isEmail, isUri } from '../../rules/addresses.js'
+import { hasHiddenFault, isEmail, isUri } from '../../rules/addresses.js'
 import { filters } from '../../rules/filters.js'
 import type { Rule } from '../../rules/rule.js'
 import { textConstraints } from '../../rules/text.js'
@@ -28,7 +27,7 @@ function describeAddress (declaration: Declaration<unknown>, rule: Rule<string>)
   // An address that looks right would puzzle the visitor, so the text says what cannot be seen.
   const hidden = new ErrorType(subject, kind, { key: 'text', params: rule.params })
   return {
-    convert: sent => hasStrayInvisible(String(sent)) ? hidden : String(sent),
+    convert: sent => hasHiddenFault(String(sent)) ? hidden : String(sent),
     // The inputs for addresses drop the spaces around them, so a plain text input must not differ.
     lastFilter: filters.strip,
     rules: [ruleOn(subject, kind, rule), ...textRules(declaration)],
