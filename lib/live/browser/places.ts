@@ -4,6 +4,7 @@ import { fieldOf, type Control } from './controls.js'
 export interface Place {
   control?: string
   before?: string
+  after?: string
   inside?: string
 }
 
@@ -20,12 +21,14 @@ export function placeSlot (slot: Element, controls: Control[], places: Place[] =
   if (last === undefined) return
   // Of a combination's fields, only the last counts.
   const first = controls.find(control => fieldOf(control) === fieldOf(last)) ?? last
-  for (const { control = '*', before = '*', inside } of places) {
-    const start = inside === undefined ? first : last
-    const element = start.matches(control) ? start.closest(inside ?? before) : null
+  for (const { control = '*', before, after, inside } of places) {
+    const start = before === undefined ? last : first
+    const element = start.matches(control) ? start.closest(before ?? after ?? inside ?? '*') : null
     if (element === null) continue
-    if (inside === undefined) (element.closest('label') ?? element).before(slot)
-    else element.append(slot)
+    const outside = element.closest('label') ?? element
+    if (inside !== undefined) element.append(slot)
+    else if (after !== undefined) outside.after(slot)
+    else outside.before(slot)
     return
   }
   endOf(last).after(slot)
