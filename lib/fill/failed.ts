@@ -4,7 +4,7 @@ import { canonical } from '../entries/names.js'
 import { splitPart } from '../entries/parts.js'
 import type { Control } from '../html/page.js'
 import type { FillContext } from './context.js'
-import { isVisible, type PageForm } from './forms.js'
+import { isVisible, positionIn, type PageForm } from './forms.js'
 import { groupBy } from './groups.js'
 import type { ShownError } from './state.js'
 
@@ -64,11 +64,10 @@ function describe (name: string, errors: ShownError[], members: string[] | undef
     const homes = [name, ...boxes.map(box => canonical(box.name)).reverse()]
     return { name, errors, controls: boxes.filter(box => isBlamed(box, errors)), anchors: boxes, homes }
   }
-  // Rows that are posted as `tags[]` all have one name.
-  const [, list = name, index] = /^(.+)\.(\d+)$/.exec(name) ?? []
-  const row = index === undefined ? undefined : all.named(list)?.[Number(index)]
+  const position = positionIn(name)
+  const row = position && all.named(position.list)?.[position.index]
   const controls = named ?? (row === undefined ? [] : [row])
-  return { name, errors, controls, anchors: controls, homes: [name, list] }
+  return { name, errors, controls, anchors: controls, homes: [name, position?.list ?? name] }
 }
 
 /** In the order of the errors. */

@@ -58,3 +58,9 @@ export function posts (form: PageForm): boolean {
 export function isVisible ({ type }: Control): boolean {
   return type !== 'hidden' && type !== 'button'
 }
+
+/** Reads a canonical name such as `tags.2` as a place among the controls that are all named `tags[]`. */
+export function positionIn (name: string): { list: string, index: number } | undefined {
+  const [, list, index] = /^(.+)\.(\d+)$/.exec(name) ?? []
+  return list === undefined ? undefined : { list, index: Number(index) }
+}

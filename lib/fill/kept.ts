@@ -3,7 +3,7 @@ import { attribute } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 import type { Draft } from './draft.js'
 import { attributeText } from './edits.js'
-import type { PageForm } from './forms.js'
+import { positionIn, type PageForm } from './forms.js'
 import { groupBy } from './groups.js'
 import { placeAfter } from './places.js'
 
@@ -13,9 +13,8 @@ export function fillKept ({ controls, byName }: PageForm, { page, context, edits
   const written = new Set(byName.get(KEPT_NAME)?.map(({ tag }) => attribute(tag, 'value')))
   for (const { field, token, message } of context.kept) {
     const name = canonical(field)
-    // Rows that are posted as `photos[]` all have one name.
-    const [, list = name, row = 0] = /^(.+)\.(\d+)$/.exec(name) ?? []
-    const input = inputs.get(name)?.[0] ?? inputs.get(list)?.[Number(row)] ?? inputs.get(list)?.[0]
+    const { list, index } = positionIn(name) ?? { list: name, index: 0 }
+    const input = inputs.get(name)?.[0] ?? inputs.get(list)?.[index] ?? inputs.get(list)?.[0]
     if (input === undefined) continue
     const value = `${token}:${input.name}`
     if (written.has(value)) continue

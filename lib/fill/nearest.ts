@@ -1,6 +1,8 @@
 // The place for an error that has no control to follow: that of a list, a group, a hidden input or an unknown name.
-import { canonical, ROW_BUTTON_NAME, splitName } from '../entries/names.js'
+import { canonical, ROW_BUTTON_NAME } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
+import { rowButtonOf } from '../rows/buttons.js'
 import { isVisible, type PageForm } from './forms.js'
 import { before, holdsText, lineageOf, placeBefore, placeOutside, type Place } from './places.js'
 
@@ -17,7 +19,7 @@ interface Members {
 
 /** The canonical names of the groups, lists and rows around a posted name, the innermost first. */
 function namesAround (name: string): string[] {
-  const keys = splitName(name, DEEPEST).map(({ key }) => key)
+  const keys = pathOf(name, DEEPEST)
   if (keys.at(-1) === '') keys.pop()
   return keys.slice(1).map((_, outward) => keys.slice(0, -1 - outward).join('.'))
 }
@@ -34,9 +36,9 @@ export function groupsIn ({ controls, byName }: PageForm): Map<string, Members> 
   })
   // All that a page shows of an empty list may be its Add button.
   for (const button of byName.get(ROW_BUTTON_NAME) ?? []) {
-    const value = attribute(button.tag, 'value') ?? ''
-    const name = canonical(value.slice('add:'.length))
-    if (!value.startsWith('add:') || groups.has(name)) continue
+    const asked = rowButtonOf(button.tag)
+    const name = canonical(asked?.name ?? '')
+    if (asked?.action !== 'add' || groups.has(name)) continue
     groups.set(name, { first: button, last: button, previous: undefined, next: undefined })
   }
   return groups

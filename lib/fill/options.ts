@@ -1,7 +1,7 @@
 import {
   aBoolean, anObject, anything, aString, checkOptions, either, oneOf, oneOrMore, type Complain, type Expectation
 } from '../base/options.js'
-import { toList } from '../base/values.js'
+import { filterEntries, toList } from '../base/values.js'
 import type { FormSnapshot } from '../form/snapshot.js'
 import { BUILT_IN_THEMES } from '../themes/built-in.js'
 import { checkTheme, type Theme } from '../themes/theme.js'
@@ -59,7 +59,7 @@ export function checkFillOptions (options: FillOptions, complain: Complain): voi
 /** A call's own option replaces the plugin's, except that `ignore` is merged. */
 export function mergeOptions (own: FillOptions, inherited: FillOptions | undefined): FillOptions {
   if (inherited === undefined) return own
-  const stated = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined))
+  const stated = filterEntries({ ...own }, (_, value) => value !== undefined)
   return { ...inherited, ...stated, ignore: [...toList(inherited.ignore), ...toList(own.ignore)] }
 }
 

@@ -1,5 +1,6 @@
 // Where new text goes in a page, so that a browser shows it where it was put.
 import type { Control, Page, Span, Tag } from '../html/page.js'
+import { countBefore } from '../html/tree.js'
 
 /** An offset in the source that lies beside an element, or else directly inside it. */
 export interface Place {
@@ -35,13 +36,7 @@ export function holdsText ({ tag, isInside }: Place, page: Page): boolean {
 /** The last label that starts at or before an offset. */
 function labelBefore (page: Page, at: number): Tag | undefined {
   const labels = page.labels()
-  let [low, high] = [0, labels.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((labels[middle]?.start ?? Infinity) <= at) low = middle + 1
-    else high = middle
-  }
-  return labels[low - 1]
+  return labels[countBefore(labels, at + 1, ({ start }) => start) - 1]
 }
 
 const SPACES = /\s*/y

@@ -2,8 +2,9 @@
 import { show, type Complain } from '../base/options.js'
 import { isDictionary, type Dictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
-import { ALWAYS_IGNORED, isIndex, splitName } from '../entries/names.js'
+import { ALWAYS_IGNORED, isIndex } from '../entries/names.js'
 import { splitPart } from '../entries/parts.js'
+import { pathOf, startsLike } from '../entries/paths.js'
 import { fieldAt } from '../fields/locate.js'
 import { summaryOf } from '../form/errors.js'
 import type { Outcome } from '../form/outcome.js'
@@ -76,19 +77,16 @@ export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormS
   }
 }
 
-const keysOf = (name: string): string[] => splitName(name).map(({ key }) => key)
-
 /** A path fits `tags` and `tags[]` as well as `tags[0]`, whether it is `tags` or `tags.*`. */
 function fitsPath (keys: string[], path: string[]): boolean {
-  return path.every((key, index) => key === '*' || key === keys[index]) &&
-    keys.slice(path.length).every(key => key === '' || isIndex(key))
+  return startsLike(keys, path) && keys.slice(path.length).every(key => key === '' || isIndex(key))
 }
 
 /** Whether a posted name belongs to one of these paths, such as `items.*.qty`. */
 function matcher (paths: string[]): (name: string) => boolean {
-  const byFirstKey = groupBy(paths.map(keysOf), keys => keys[0])
+  const byFirstKey = groupBy(paths.map(path => pathOf(path)), keys => keys[0])
   function fits (name: string): boolean {
-    const keys = keysOf(name)
+    const keys = pathOf(name)
     return byFirstKey.get(keys[0])?.some(path => fitsPath(keys, path)) === true
   }
   return name => fits(name) || fits(splitPart(name)?.name ?? name)

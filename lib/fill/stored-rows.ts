@@ -1,6 +1,7 @@
 // Finds the stored row that a posted row stands for. Its number does not tell, once rows have moved, come or gone.
 import type { Entries } from '../entries/entries.js'
-import { isIndex, ROW_BUTTON_NAME, splitName } from '../entries/names.js'
+import { isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
+import { nameAt, pathOf } from '../entries/paths.js'
 import { attribute, isBox, type Control } from '../html/page.js'
 import type { PageForm } from './forms.js'
 import { groupBy } from './groups.js'
@@ -78,7 +79,7 @@ export class StoredRows {
 
   /** The record that holds a posted name's stored value, and its name there. Undefined in a row that is new. */
   locate (name: string): { record: object, name: string } | undefined {
-    const keys = splitName(name).map(({ key }) => key)
+    const keys = pathOf(name)
     let found = { record: this.#defaults, name }
     let value: unknown = this.#defaults
     if (keys.at(-1) === '') keys.pop()
@@ -90,7 +91,7 @@ export class StoredRows {
       const matches = this.#matchesOf(keys.slice(0, index).join('.'), value)
       value = matches?.has(key) === true ? matches.get(key) : value[Number(key)]
       if (typeof value !== 'object' || value === null) return undefined
-      found = { record: value, name: nameOf(keys.slice(index + 1)) }
+      found = { record: value, name: nameAt(keys.slice(index + 1)) }
     }
     return found
   }
@@ -109,20 +110,16 @@ export class StoredRows {
   #cellsOf (control: Control): Array<Cell & { list: string }> {
     const { name, type, tag, disabled } = control
     if (disabled || isBox(control) || type === 'button' || type === 'file') return []
-    const keys = splitName(name).map(({ key }) => key)
+    const keys = pathOf(name)
     const index = keys.slice(0, -1).findLastIndex(isIndex)
     const row = keys[index]
     if (row === undefined) return []
     return [{
       list: keys.slice(0, index).join('.'),
       row,
-      column: nameOf(keys.slice(index + 1)),
+      column: nameAt(keys.slice(index + 1)),
       text: textAt(this.#submission, name),
       isFixed: type === 'hidden' || attribute(tag, 'readonly') !== undefined
     }]
   }
-}
-
-function nameOf (keys: string[]): string {
-  return keys.map((key, index) => index === 0 ? key : `[${key}]`).join('')
 }

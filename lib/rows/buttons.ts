@@ -1,3 +1,6 @@
+import { ROW_BUTTON_NAME } from '../entries/names.js'
+import { attribute, type Tag } from '../html/page.js'
+
 const ACTIONS = ['add', 'remove', 'up', 'down'] as const
 
 /** What a row button asks for. */
@@ -12,4 +15,9 @@ export function readRowButton (value: unknown): RowButton | undefined {
   if (typeof value !== 'string') return undefined
   const action = ACTIONS.find(action => value.startsWith(`${action}:`))
   return action === undefined ? undefined : { action, name: value.slice(action.length + 1) }
+}
+
+/** What a tag asks for, if it is a row button. */
+export function rowButtonOf (tag: Tag): RowButton | undefined {
+  return attribute(tag, 'name') === ROW_BUTTON_NAME ? readRowButton(attribute(tag, 'value')) : undefined
 }

@@ -1,6 +1,6 @@
-import { ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
+import { ROW_MARK_NAME } from '../entries/names.js'
 import { attribute, type Attribute, type Tag } from '../html/page.js'
-import { readRowButton } from './buttons.js'
+import { rowButtonOf } from './buttons.js'
 import { cutAtRow, segmentLike } from './names.js'
 
 /** One drawn row. */
@@ -57,7 +57,7 @@ function valueIn (copy: Copy, tag: Tag, value: string): string {
   // A box that all rows share, such as "main address", picks a row by its key.
   const isKey = value === copy.templateKey && /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
   if (isKey && cutAtRow(renumber(name, copy), copy.path) === undefined) return copy.key
-  const button = name === ROW_BUTTON_NAME ? readRowButton(value) : undefined
+  const button = rowButtonOf(tag)
   return button === undefined ? value : `${button.action}:${renumber(button.name, copy)}`
 }
 

@@ -1,12 +1,12 @@
 import { canonical, isIndex, ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
 import { startTag } from '../html/write.js'
-import { readRowButton } from './buttons.js'
+import { rowButtonOf } from './buttons.js'
 import { attributesIn, idIn, Ids, renumber, type Copy } from './copy.js'
 import { defaultButtons, Focus, inputTag, moveFocus, type Written } from './keyboard.js'
 import type { Reading } from './lists.js'
 import { cutAtRow } from './names.js'
-import { pathOf } from './outline.js'
 import { RowSource, type RowSources } from './sources.js'
 import { isTag, readTemplate, type ListTemplate, type Piece, type RowTemplate } from './template.js'
 
@@ -22,8 +22,7 @@ export interface DrawnRows {
 type SourcesOf = (form: Tag | undefined) => RowSources
 
 function listsWithAddButton ({ controls }: Page): Set<string> {
-  const buttons = controls.filter(({ name }) => name === ROW_BUTTON_NAME)
-    .map(({ tag }) => readRowButton(attribute(tag, 'value')))
+  const buttons = controls.map(({ tag }) => rowButtonOf(tag))
   return new Set(buttons.flatMap(button => button?.action === 'add' ? canonical(button.name) : []))
 }
 
@@ -101,12 +100,12 @@ class Drawing {
   #writeTag (tag: Tag, copy: Copy | undefined): void {
     const control = this.#controls.get(tag)
     const attrs = copy === undefined ? tag.attrs : attributesIn(copy, tag, control !== undefined)
-    const written = { tag, attrs, index: this.#output.length }
+    const written = { tag: { ...tag, attrs }, index: this.#output.length }
     this.#output.push(attrs === tag.attrs ? this.page.html.slice(tag.start, tag.end) : startTag(tag, attrs))
     if (hasAttribute(tag, 'autofocus')) this.#focused.push(written)
     if (control === undefined) return
     if (tag.form === this.#focus?.form) this.#focus?.finder.offer(control, written)
-    const name = attrs.find(({ name }) => name === 'name')?.value ?? ''
+    const name = attribute(written.tag, 'name') ?? ''
     if (copy === undefined || cutAtRow(name, copy.path) === undefined) return
     // Rows named like `tags[]` share their name, which is new only if all of them are.
     if (this.#rows.get(name)?.isNew !== false) this.#rows.set(name, copy)

@@ -2,11 +2,13 @@ import { isDictionary } from '../base/values.js'
 import { valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, type Limits } from '../entries/limits.js'
 import { isIndex, ROW_BUTTON_NAME, splitName, type Segment } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import type { Field, Fields } from '../fields/field.js'
+import { readBoolean } from '../fields/kinds/choices.js'
 import { fieldAt } from '../fields/locate.js'
 import { readRowButton, type RowButton } from './buttons.js'
 import { nameOf, segmentLike } from './names.js'
-import { Outline, pathOf, rowNumbers } from './outline.js'
+import { Outline, rowNumbers } from './outline.js'
 import { agree, rearrange } from './rearrange.js'
 
 /** The entries after a row button, and the posted name of the row, or else the list, that is to get the focus. */
@@ -25,14 +27,6 @@ interface PostedList {
   keys: string[]
   /** The name of the innermost row that it lies in. */
   outerRow: string | undefined
-}
-
-/** The row numbers or keys that were posted under the name of a list or record, in the order posted. */
-export function rowKeys (entries: Entries, name: string): string[] {
-  const path = pathOf(name)
-  const [top = name] = path
-  const related = Object.entries(entries).filter(([name]) => name.startsWith(top))
-  return Outline.of(Object.fromEntries(related), path.length + 1).at(path)?.keys.filter(key => key !== '') ?? []
 }
 
 /** Undefined unless the form has such a list, every row around it was posted, and its own rows can be read. */
@@ -55,12 +49,14 @@ function findList (segments: Segment[], fields: Fields, sent: Outline): PostedLi
   return { field, name, path, outline, keys, outerRow }
 }
 
+/** A box may have a value of its own, so any text but a plain no will do. */
+function isTicked (value: unknown): boolean {
+  return typeof value === 'string' ? value !== '' && readBoolean(value) !== false : value === true || value === 1
+}
+
 /** How many rows count toward `count`: those that `dropIf` takes out do not. */
 function countedRows ({ field: { dropIf }, outline, keys }: PostedList): number {
   if (dropIf === undefined) return keys.length
-  const isTicked = (value: unknown): boolean => {
-    return value === true || value === 1 || (typeof value === 'string' && !/^(?:|0|false|off|no)$/i.test(value))
-  }
   return keys.filter(key => outline?.at([key, dropIf])?.values.flatMap(valuesIn).some(isTicked) !== true).length
 }
 

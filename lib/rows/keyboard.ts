@@ -1,10 +1,10 @@
 // What a visitor at a keyboard needs of a form with row buttons: a harmless Enter, and the focus where the change is.
 import { ROW_BUTTON_NAME } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import { attribute, hasAttribute, type Attribute, type Control, type Page, type Tag } from '../html/page.js'
 import { startTag } from '../html/write.js'
-import { readRowButton } from './buttons.js'
+import { rowButtonOf } from './buttons.js'
 import { cutAtRow } from './names.js'
-import { pathOf } from './outline.js'
 
 /** The attributes that decide what a submit button does. */
 const BEHAVIOUR = /^(?:name|disabled|onclick|form.+|hx-.*|data-(?:hx|turbo).*)$/
@@ -51,7 +51,6 @@ export function defaultButtons ({ controls }: Page): Map<Tag, string> {
 /** A tag as it was written into the output. */
 export interface Written {
   tag: Tag
-  attrs: Attribute[]
   /** Its place among the pieces of the output. */
   index: number
 }
@@ -78,16 +77,15 @@ export class Focus {
   }
 
   /** Lower is better: a field of the row, one of its buttons or the list's, and at worst any field of the form. */
-  #rank ({ type }: Control, attrs: Attribute[]): number {
-    const valueOf = (wanted: string): string => attrs.find(({ name }) => name === wanted)?.value ?? ''
-    if (type !== 'button') return this.#holds(valueOf('name'), true) ? 0 : 2
-    const button = valueOf('name') === ROW_BUTTON_NAME ? readRowButton(valueOf('value')) : undefined
+  #rank ({ type }: Control, tag: Tag): number {
+    if (type !== 'button') return this.#holds(attribute(tag, 'name') ?? '', true) ? 0 : 2
+    const button = rowButtonOf(tag)
     return button !== undefined && this.#holds(button.name, false) ? 1 : 3
   }
 
   offer (control: Control, written: Written): void {
     if (this.#best?.rank === 0 || control.type === 'hidden' || control.disabled) return
-    const rank = this.#rank(control, written.attrs)
+    const rank = this.#rank(control, written.tag)
     if (!hasAttribute(control.tag, 'hidden') && rank < (this.#best?.rank ?? Infinity)) this.#best = { written, rank }
   }
 
@@ -98,9 +96,9 @@ export class Focus {
 
 /** Gives `autofocus` to one tag of the output, and takes it from the others. */
 export function moveFocus (output: string[], chosen: Written, focused: readonly Written[]): void {
-  for (const { tag, attrs, index } of focused.filter(other => other !== chosen)) {
-    output[index] = startTag(tag, attrs.filter(({ name }) => name !== 'autofocus'))
+  for (const { tag, index } of focused.filter(other => other !== chosen)) {
+    output[index] = startTag(tag, tag.attrs.filter(({ name }) => name !== 'autofocus'))
   }
   if (focused.includes(chosen)) return
-  output[chosen.index] = startTag(chosen.tag, [...chosen.attrs, { name: 'autofocus', value: '' }])
+  output[chosen.index] = startTag(chosen.tag, [...chosen.tag.attrs, { name: 'autofocus', value: '' }])
 }

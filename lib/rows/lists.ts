@@ -1,9 +1,9 @@
 import createError from '@fastify/error'
 import { quote } from '../base/errors.js'
 import { isIndex } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import { attribute, type Control, type Page, type Span, type Tag } from '../html/page.js'
 import { cutAtRow } from './names.js'
-import { pathOf } from './outline.js'
 
 const RowError = createError('FST_FORMKEEPER_ROW', 'The data-row %s on line %d cannot be repeated: %s')
 

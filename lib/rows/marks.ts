@@ -2,9 +2,10 @@
 import { noEntries, valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, type Limits } from '../entries/limits.js'
 import { ROW_MARK_NAME, splitName } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
-import { Outline, pathOf } from './outline.js'
+import { Outline } from './outline.js'
 
 /** The place among the marks of the innermost marked row that a path lies in, or -1. */
 function rankOf (path: readonly string[], outline: Outline, ranks: ReadonlyMap<Outline | undefined, number>): number {

@@ -1,10 +1,8 @@
 import { isDictionary } from '../base/values.js'
-import { isIndex, splitName } from '../entries/names.js'
+import { isIndex } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 
-/** The keys of a name's segments: `items[0].qty` has `items`, `0` and `qty`. */
-export function pathOf (name: string, most?: number): string[] {
-  return splitName(name, most).map(({ key }) => key)
-}
+export { pathOf }
 
 /** Whether the rest of a name is just `[]`, under which rows are known by their position. */
 export function isUnnumbered (rest: readonly string[]): boolean {

@@ -2,11 +2,12 @@ import { isDictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { overLimit, type Limits } from '../entries/limits.js'
 import { isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
+import { pathOf, startsLike } from '../entries/paths.js'
 import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
 import { readRowButton } from './buttons.js'
 import { withMarkedRows } from './marks.js'
-import { contentsOf, Outline, pathOf } from './outline.js'
+import { contentsOf, Outline } from './outline.js'
 
 /** What the rows of one form in the page are drawn from. */
 export interface RowSources {
@@ -43,7 +44,7 @@ function valueAt (record: object, path: readonly string[]): unknown {
 function isAt (name: string, path: string): boolean {
   const keys = pathOf(name)
   const pattern = pathOf(path)
-  return keys.length === pattern.length && pattern.every((key, index) => key === '*' || key === keys[index])
+  return keys.length === pattern.length && startsLike(keys, pattern)
 }
 
 /** Answers for one form which rows it has, and holds the answers to its limits. */

@@ -1,10 +1,10 @@
-import { ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
+import { ROW_MARK_NAME } from '../entries/names.js'
+import { pathOf } from '../entries/paths.js'
 import { attribute, isBox, type Control, type Page, type Span, type Tag } from '../html/page.js'
-import { readRowButton } from './buttons.js'
+import { rowButtonOf } from './buttons.js'
 import { isTied } from './copy.js'
 import { readLists, type PageList, type PageRow, type Reading } from './lists.js'
 import { cutAtRow } from './names.js'
-import { pathOf } from './outline.js'
 
 /** A page, cut into text that is copied as it is, tags that may change, and lists. */
 export type Piece = string | Tag | ListTemplate
@@ -96,10 +96,8 @@ class Cutter {
     const own = pieces.flatMap(piece => isTag(piece) ? this.reading.controls.get(piece) ?? [] : [])
     const named = own.filter(({ name }) => cutAtRow(name, path) !== undefined)
     const sends = named.some(alwaysSends)
-    const hasButton = ({ name, tag }: Control): boolean => {
-      return name === ROW_BUTTON_NAME && readRowButton(attribute(tag, 'value')) !== undefined
-    }
-    const markAt = sends ? undefined : (named.find(({ disabled }) => !disabled) ?? own.find(hasButton))?.tag
+    const isRowButton = ({ tag }: Control): boolean => rowButtonOf(tag) !== undefined
+    const markAt = sends ? undefined : (named.find(({ disabled }) => !disabled) ?? own.find(isRowButton))?.tag
     const earlierMark = markAt && this.#marks.get(markAt.start)
     if (earlierMark !== undefined) this.stale.add(earlierMark)
     const isLone = row.controls.length === 1 && named.every(({ name }) => cutAtRow(name, path)?.rest === '')

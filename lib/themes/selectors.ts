@@ -24,8 +24,9 @@ const parse = remember(selector => selector.split(',').map(chain => chain.split(
 
 function fits (tag: Tag | undefined, { name, classes }: Compound): boolean {
   if (tag === undefined || (name !== undefined && name !== tag.name)) return false
-  const own = attribute(tag, 'class')?.split(/\s+/) ?? []
-  return classes.every(wanted => own.includes(wanted))
+  const own = attribute(tag, 'class') ?? ''
+  // Most elements fail the first test, which spares the split.
+  return classes.every(wanted => own.includes(wanted) && own.split(/\s+/).includes(wanted))
 }
 
 /** Whether one element of a lineage matches. A lineage is an element followed by its ancestors, innermost first. */

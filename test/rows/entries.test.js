@@ -3,7 +3,7 @@ import t from 'tap'
 import { f } from '../../dist/index.js'
 import { DEFAULT_LIMITS } from '../../dist/entries/limits.js'
 import { Definition } from '../../dist/form/definition.js'
-import { pressRowButton, rowKeys } from '../../dist/rows/entries.js'
+import { pressRowButton } from '../../dist/rows/entries.js'
 import { withEmptiedRows, withMarkedRows } from '../../dist/rows/marks.js'
 import { runs } from '../support/forms.js'
 
@@ -93,7 +93,10 @@ t.test('any button on any entries gives entries, and reaches no prototype', asyn
   t.strictSame([Object.keys(Object.prototype), Object.keys(Array.prototype)], [[], []])
 })
 
-t.test('rowKeys gives the keys in the order posted', async t => {
+t.test('rows gives the keys in the order posted', async t => {
+  const list = f.list(f.text())
+  const form = f.form({ fields: { cart: f.record(f.group({ qty: f.int() })), items: f.list(f.group({ parts: list })), tags: list } })
+  const rowKeys = (entries, name) => form.parse(entries).rows(name).map(String)
   t.strictSame(rowKeys({ 'cart[52][qty]': '', 'cart.17.qty': '', 'carts[1]': '' }, 'cart'), ['52', '17'])
   t.strictSame(rowKeys({ items: [{}, { parts: ['a', 'b'] }] }, 'items[1].parts'), ['0', '1'])
   t.strictSame(rowKeys({ 'tags[]': ['', ''] }, 'tags'), ['0', '1'])
