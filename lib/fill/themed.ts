@@ -8,16 +8,20 @@ import { attributeText } from './edits.js'
 import { plainMarkup, type Markup } from './markup.js'
 import { before, elementsAround, holdsText, lineageOf, type Place } from './places.js'
 
-type Rule = NonNullable<Theme['places']>[number]
+type Rule = Partial<Record<'control' | 'before' | 'after' | 'inside', string>>
 
 function placeByRule (rule: Rule, first: Control, last: Control, page: Page): Place | undefined {
-  const { control = '*', before: beforeWhat, inside }: { control?: string, before?: string, inside?: string } = rule
-  const lineage = lineageOf((inside === undefined ? first : last).tag, page)
-  const tag = matches(lineage, control) ? closest(lineage, inside ?? beforeWhat ?? '*') : undefined
+  const lineage = lineageOf((rule.before === undefined ? last : first).tag, page)
+  const selector = rule.before ?? rule.after ?? rule.inside ?? '*'
+  const tag = matches(lineage, rule.control ?? '*') ? closest(lineage, selector) : undefined
   if (tag === undefined) return undefined
-  if (inside !== undefined) return { at: page.content(tag).end, tag, isInside: true }
+  if (rule.inside !== undefined) return { at: page.content(tag).end, tag, isInside: true }
   // In a label, the message would become part of the control's name.
-  return before(lineageOf(tag, page).find(({ name }) => name === 'label') ?? tag)
+  const outer = lineageOf(tag, page).find(({ name }) => name === 'label') ?? tag
+  if (rule.after === undefined) return before(outer)
+  // An element that has no end tag would take the message in.
+  const isEnded = outer.name === 'input' || page.closing(outer) !== undefined
+  return isEnded ? { at: page.extent(outer).end, tag: outer, isInside: false } : undefined
 }
 
 function addClasses (classes: Theme['control'], lineage: Tag[], { edits }: Draft): void {

@@ -5,7 +5,12 @@ const bootstrap: Theme = {
   wrapper: { '.input-group': 'has-validation' },
   // Without `d-block`, Bootstrap shows a message only after a failed sibling, which that of a list does not have.
   message: { tag: 'div', class: 'invalid-feedback d-block' },
-  places: [{ inside: '.input-group' }, { inside: '.form-floating, .form-check' }],
+  places: [
+    { inside: '.input-group' },
+    // These lie side by side, and a message in one would push it out of line.
+    { after: '.form-check-inline, .btn-group, .btn-group-vertical' },
+    { inside: '.form-floating, .form-check' }
+  ],
   summary: {
     html: '<div class="alert alert-danger" role="alert"><h2 class="alert-heading h5">{title}</h2>{list}</div>',
     listClass: 'mb-0',

@@ -22,10 +22,11 @@ export interface Theme {
     prefixClass?: string
   }
   /**
-   * Where a new message goes: `before` the control or its nearest ancestor that matches, or at the end `inside` one.
-   * The first that fits counts, and `control` limits it to some controls. By default it follows the control.
+   * Where a new message goes: `before` or `after` the control or its nearest ancestor that matches, or at the end
+   * `inside` one. The first that fits counts, and `control` limits it to some controls. By default it follows the
+   * control.
    */
-  places?: ReadonlyArray<{ control?: string, before: string } | { control?: string, inside: string }>
+  places?: ReadonlyArray<{ control?: string } & ({ before: string } | { after: string } | { inside: string })>
   /** A message that stands directly in a `fieldset` describes that, in place of each control. */
   describeFieldset?: boolean
   /** The summary, for a page that has none or an empty one. */
@@ -59,7 +60,7 @@ const MESSAGE = {
   prefixClass: aString
 } satisfies Record<string, Expectation>
 
-const PLACE = { control: aSelector, before: aSelector, inside: aSelector }
+const PLACE = { control: aSelector, before: aSelector, after: aSelector, inside: aSelector }
 
 const SUMMARY = {
   html: ['markup that has {list} once', value => typeof value === 'string' && value.split('{list}').length === 2],
@@ -83,6 +84,6 @@ export function checkTheme (theme: Theme, complain: Complain): void {
   for (const place of theme.places ?? []) {
     checkOptions(place as unknown, PLACE, about('theme.places'))
     const stated = Object.entries(place).filter(([key, selector]) => key !== 'control' && selector !== undefined)
-    if (stated.length !== 1) about('theme.places')('each takes either before or inside')
+    if (stated.length !== 1) about('theme.places')('each takes one of before, after and inside')
   }
 }

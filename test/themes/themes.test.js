@@ -17,6 +17,9 @@ t.test('Bootstrap', async t => {
       `<div.input-group.has-validation><div.form-floating.is-invalid><input.is-invalid><label>X</label></div>${MESSAGE}</div>`],
     ['<div class=form-check><input type=radio name=x><label>1</label></div>'.repeat(2),
       `<div.form-check><input.is-invalid><label>1</label></div><div.form-check><input.is-invalid><label>1</label>${MESSAGE}</div>`],
+    ['<div class="form-check form-check-inline"><input type=radio name=x></div>'.repeat(2),
+      '<div.form-check.form-check-inline><input.is-invalid></div>'.repeat(2) + MESSAGE],
+    ['<div class=btn-group><input type=radio name=x><label>1</label></div>', `<div.btn-group><input.is-invalid><label>1</label></div>${MESSAGE}`],
     ['<p><input name=x></p>', '<p><input.is-invalid><span.invalid-feedback.d-block>No</span></p>'],
     ['<div class=input-group><input name=x></div><small data-error-for=x></small>', '<div.input-group><input.is-invalid></div><small.invalid-feedback.d-block>No</small>']
   ]) {
@@ -38,6 +41,9 @@ t.test("an app's own theme", async t => {
   const bulma = { control: { '.input, .textarea, .select': 'is-danger' }, message: { tag: 'p', class: 'help is-danger' }, places: [{ inside: 'div.field' }] }
   t.equal(skeleton(fill('<div class=field><div class=select><select name=x></select></div></div>', bulma)),
     '<div.field><div.select.is-danger><select></select></div><p.help.is-danger>No</p></div>')
+  const following = { places: [{ after: '*' }] }
+  t.equal(skeleton(fill('<label><input name=x></label>', following)), '<label><input></label><span>No</span>')
+  t.match(skeleton(fill('<textarea name=x>', following)), /^<span>No<\/span><textarea>/, 'nor where it would be swallowed')
   t.equal(fill('<input name=x>', {}), fill('<input name=x>', undefined, { errors: 'insert' }), 'may leave everything out')
   t.equal(skeleton(fill('<table><tr><td><input name=x></table>', { places: [{ inside: 'tr' }, { before: 'td' }] })), '<table><tr><td><input><span>No</span></table>', 'cannot put text where it would be moved')
 })
@@ -45,7 +51,7 @@ t.test("an app's own theme", async t => {
 t.test('a mistake in a theme is a coded error that names the part', async t => {
   for (const [theme, message] of [
     ['bulma', /'bootstrap' or 'govuk'/], [{ controls: {} }, /unknown option "controls"/], [{ control: { '[type=text]': 'a' } }, /theme.control: each key must be a selector/],
-    [{ wrapper: { '.a': true } }, /theme.wrapper/], [{ message: { tag: 'script' } }, /theme.message: tag/], [{ places: [{}] }, /either before or inside/],
+    [{ wrapper: { '.a': true } }, /theme.wrapper/], [{ message: { tag: 'script' } }, /theme.message: tag/], [{ places: [{}] }, /one of before, after and inside/],
     [{ places: [{ before: '.a .b' }] }, /before must be a selector/], [{ summary: { html: '<div></div>' } }, /\{list\} once/]
   ]) t.throws(() => fill('', theme), { code: 'FST_FORMKEEPER_OPTION', message })
 })
