@@ -2,10 +2,11 @@
 import type { Entries } from '../entries/entries.js'
 import { isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
 import { nameAt, pathOf } from '../entries/paths.js'
+import { valueAt } from '../entries/stored.js'
 import { attribute, isBox, type Control } from '../html/page.js'
 import type { PageForm } from './forms.js'
 import { groupBy } from './groups.js'
-import { lookUp, property } from './lookup.js'
+import { lookUp } from './lookup.js'
 import { toText } from './spell.js'
 
 /** What one control of a posted row sent. */
@@ -81,17 +82,17 @@ export class StoredRows {
   locate (name: string): { record: object, name: string } | undefined {
     const keys = pathOf(name)
     let found = { record: this.#defaults, name }
-    let value: unknown = this.#defaults
+    // How many of the keys lead to the record that has been found.
+    let depth = 0
     if (keys.at(-1) === '') keys.pop()
     for (const [index, key] of keys.slice(0, -1).entries()) {
-      if (!Array.isArray(value) || !isIndex(key)) {
-        value = property(value, key)
-        continue
-      }
-      const matches = this.#matchesOf(keys.slice(0, index).join('.'), value)
-      value = matches?.has(key) === true ? matches.get(key) : value[Number(key)]
-      if (typeof value !== 'object' || value === null) return undefined
-      found = { record: value, name: nameAt(keys.slice(index + 1)) }
+      const list = isIndex(key) ? valueAt(found.record, keys.slice(depth, index)) : undefined
+      if (!Array.isArray(list)) continue
+      const matches = this.#matchesOf(keys.slice(0, index).join('.'), list)
+      const row: unknown = matches?.has(key) === true ? matches.get(key) : list[Number(key)]
+      if (typeof row !== 'object' || row === null) return undefined
+      depth = index + 1
+      found = { record: row, name: nameAt(keys.slice(depth)) }
     }
     return found
   }

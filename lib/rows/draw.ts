@@ -1,3 +1,4 @@
+import { quote } from '../base/errors.js'
 import { canonical, isIndex, ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
 import { pathOf } from '../entries/paths.js'
 import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
@@ -5,8 +6,8 @@ import { startTag } from '../html/write.js'
 import { rowButtonOf } from './buttons.js'
 import { attributesIn, idIn, Ids, renumber, type Copy } from './copy.js'
 import { defaultButtons, Focus, inputTag, moveFocus, type Written } from './keyboard.js'
-import type { Reading } from './lists.js'
-import { cutAtRow } from './names.js'
+import { refuse, type Reading } from './lists.js'
+import { cutAtRow, fitsInName } from './names.js'
 import { RowSource, type RowSources } from './sources.js'
 import { isTag, readTemplate, type ListTemplate, type Piece, type RowTemplate } from './template.js'
 
@@ -21,6 +22,13 @@ export interface DrawnRows {
 
 type SourcesOf = (form: Tag | undefined) => RowSources
 
+/** The rows to draw of one list or record. */
+interface Keys {
+  keys: string[]
+  /** Whether its source has no rows. A list then gets a blank one. */
+  isEmpty: boolean
+}
+
 function listsWithAddButton ({ controls }: Page): Set<string> {
   const buttons = controls.map(({ tag }) => rowButtonOf(tag))
   return new Set(buttons.flatMap(button => button?.action === 'add' ? canonical(button.name) : []))
@@ -34,6 +42,8 @@ class Drawing {
   readonly #sources = new Map<Tag | undefined, RowSource>()
   readonly #controls: Map<Tag, Control>
   readonly #defaultButtons: Map<Tag, string>
+  /** The canonical names of the lists that have an Add button. */
+  readonly #growing: Set<string>
   readonly #ids: Ids
   #focus: { form: Tag | undefined, finder: Focus } | undefined
   #stale: ReadonlySet<Tag> = new Set()
@@ -41,19 +51,19 @@ class Drawing {
   constructor (private readonly page: Page, private readonly sourcesOf: SourcesOf) {
     this.#controls = new Map(page.controls.map(control => [control.tag, control]))
     this.#defaultButtons = defaultButtons(page)
+    this.#growing = listsWithAddButton(page)
     this.#ids = new Ids(page.html)
     for (const form of new Set(page.controls.map(({ tag }) => tag.form))) {
       const { focus } = sourcesOf(form)
-      if (focus !== undefined) this.#focus ??= { form, finder: new Focus(focus) }
+      if (focus !== undefined) this.#focus ??= { form, finder: new Focus(focus, page) }
     }
   }
 
   draw (): DrawnRows {
-    const growing = listsWithAddButton(this.page)
     const reading: Reading = {
       page: this.page,
       controls: this.#controls,
-      isList: (name, form) => growing.has(canonical(name)) || this.#sourceOf(form).knows(name)
+      isList: (name, form) => this.#growing.has(canonical(name)) || this.#sourceOf(form).knows(name)
     }
     const { pieces, stale } = readTemplate(reading, this.#focus !== undefined)
     this.#stale = stale
@@ -111,15 +121,28 @@ class Drawing {
     if (this.#rows.get(name)?.isNew !== false) this.#rows.set(name, copy)
   }
 
-  #writeList ({ list, form, rows, gaps, separator }: ListTemplate, outer: Copy | undefined): void {
+  #keysOf ({ list, tag, form, rows }: ListTemplate, model: RowTemplate, name: string): Keys {
+    const found = this.#sourceOf(form).keysOf(name, model.sendable)
+    const blank = isIndex(model.key) ? model.key : '0'
+    if (found === undefined) {
+      // A list would refuse a row that was posted under a stand-in, such as `items[N]`.
+      const isLoneRow = rows.length === 1 && this.#growing.has(canonical(list))
+      return { keys: isLoneRow ? [blank] : rows.map(({ key }) => key), isEmpty: false }
+    }
+    // Saving the page would delete a stored row that it cannot name.
+    const unfit = found.keys.find(key => !fitsInName(key))
+    if (unfit !== undefined) refuse(tag, this.page, `the stored key ${quote(unfit)} cannot stand in a name`)
+    const isEmpty = found.keys.length === 0
+    return { keys: isEmpty && !found.keyed ? [blank] : found.keys, isEmpty }
+  }
+
+  #writeList (template: ListTemplate, outer: Copy | undefined): void {
+    const { list, form, rows, gaps, separator } = template
     const [model] = rows
     if (model === undefined) return
     const source = this.#sourceOf(form)
     const name = renumber(list, outer)
-    const found = source.keysOf(name, model.sendable)
-    const isEmpty = found?.keys.length === 0
-    const blank = isIndex(model.key) ? model.key : '0'
-    const keys = isEmpty && !found.keyed ? [blank] : found?.keys ?? rows.map(({ key }) => key)
+    const { keys, isEmpty } = this.#keysOf(template, model, name)
     const existing = new Map(rows.map(row => [row.key, row]))
     // The page may refer to the model's ids from outside, so some copy keeps them.
     const heir = keys.includes(model.key) ? model.key : keys.find(key => !existing.has(key))

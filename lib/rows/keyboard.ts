@@ -55,6 +55,16 @@ export interface Written {
   index: number
 }
 
+/** A browser passes over `autofocus` on an element that is not shown, and then focuses nothing. */
+function takesFocus (tag: Tag, page: Page): boolean {
+  // A script may be about to show the whole form, as in a dialog.
+  const inForm = page.ancestors(tag).filter(({ start }) => start > (tag.form?.start ?? -1))
+  return ![tag, ...inForm].some(element => {
+    const isClosed = (element.name === 'details' || element.name === 'dialog') && !hasAttribute(element, 'open')
+    return isClosed || hasAttribute(element, 'hidden') || hasAttribute(element, 'inert')
+  })
+}
+
 /** Picks the control that gets the focus, as the form's controls are written one by one. */
 export class Focus {
   readonly #list: string[]
@@ -63,7 +73,7 @@ export class Focus {
   #position = 0
   #best: { written: Written, rank: number } | undefined
 
-  constructor (name: string) {
+  constructor (name: string, private readonly page: Page) {
     const path = pathOf(name)
     this.#key = path.length > 1 ? path.pop() : undefined
     this.#list = path
@@ -86,7 +96,7 @@ export class Focus {
   offer (control: Control, written: Written): void {
     if (this.#best?.rank === 0 || control.type === 'hidden' || control.disabled) return
     const rank = this.#rank(control, written.tag)
-    if (!hasAttribute(control.tag, 'hidden') && rank < (this.#best?.rank ?? Infinity)) this.#best = { written, rank }
+    if (rank < (this.#best?.rank ?? Infinity) && takesFocus(control.tag, this.page)) this.#best = { written, rank }
   }
 
   get chosen (): Written | undefined {

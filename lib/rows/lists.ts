@@ -35,7 +35,8 @@ export interface Reading {
 const NEEDS_NO_END = new Set(['input', 'li', 'dt', 'dd', 'p', 'tbody', 'tr', 'td', 'th'])
 const NUMBERED = /\[\d*\]|\.\d+(?:\.|$)/
 
-function refuse (tag: Tag, page: Page, problem: string): never {
+/** Throws for a `data-row` that cannot be repeated. */
+export function refuse (tag: Tag, page: Page, problem: string): never {
   throw new RowError(quote(attribute(tag, 'data-row') ?? ''), page.lineOf(tag), problem)
 }
 

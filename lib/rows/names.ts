@@ -12,6 +12,11 @@ export function nameOf (segments: readonly Segment[]): string {
   return segments.map(({ text }) => text).join('')
 }
 
+/** Whether a key can stand between the brackets of a name, and be read back. */
+export function fitsInName (key: string): boolean {
+  return /^[^[\]]+$/.test(key)
+}
+
 /** A row's segment in the style of another, unless its key would not read back so. */
 export function segmentLike (model: Segment | undefined, key: string): string {
   return model?.text.startsWith('.') === true && /^[^.[\]]+$/.test(key) ? `.${key}` : `[${key}]`

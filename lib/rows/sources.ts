@@ -3,10 +3,12 @@ import type { Entries } from '../entries/entries.js'
 import { overLimit, type Limits } from '../entries/limits.js'
 import { isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
 import { pathOf, startsLike } from '../entries/paths.js'
+import { valueAt } from '../entries/stored.js'
 import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
 import { readRowButton } from './buttons.js'
 import { withMarkedRows } from './marks.js'
+import { fitsInName } from './names.js'
 import { contentsOf, Outline } from './outline.js'
 
 /** What the rows of one form in the page are drawn from. */
@@ -31,13 +33,6 @@ export interface RowKeys {
   keys: string[]
   /** Whether they are known to be a record's, for which no key can be made up. */
   keyed: boolean
-}
-
-/** Reads properties as well as own keys, since a stored record may be a class's instance. */
-function valueAt (record: object, path: readonly string[]): unknown {
-  return path.reduce<unknown>((value, key) => {
-    return isDictionary(value) || Array.isArray(value) ? Reflect.get(value, key) : undefined
-  }, record)
 }
 
 /** Whether a name is one of those that a path such as `items.*.options` stands for. */
@@ -96,7 +91,7 @@ export class RowSource {
     if (this.#sent === undefined) return undefined
     const field = fieldAt(this.sources.fields, name)
     const keyed = field?.keys !== undefined || this.sources.recordPaths?.some(path => isAt(name, path)) === true
-    const posted = this.#sent.at(pathOf(name))?.keys.filter(key => key !== '') ?? []
+    const posted = this.#sent.at(pathOf(name))?.keys.filter(fitsInName) ?? []
     const isList = !keyed && (field?.row !== undefined || posted.every(isIndex))
     const ordered = isList ? posted.filter(isIndex).sort((a, b) => Number(a) - Number(b)) : posted
     const keys = ordered.slice(0, Math.min(this.sources.limits.rows, this.#allowance))
@@ -110,7 +105,8 @@ export class RowSource {
     const declared = fieldAt(this.sources.fields, name)
     for (const { record, outline } of this.#records.slice(0, count)) {
       const value = valueAt(record, path)
-      const keys = value === undefined ? outline.at(path)?.keys : contentsOf(value).map(([key]) => key)
+      const named = value === undefined ? outline.at(path)?.keys.filter(fitsInName) : undefined
+      const keys = value === undefined ? named : contentsOf(value).map(([key]) => key)
       const keyed = declared?.row === undefined ? isDictionary(value) : declared.keys !== undefined
       if (keys !== undefined) return { keys, keyed }
     }

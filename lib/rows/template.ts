@@ -23,6 +23,8 @@ export interface RowTemplate {
 
 export interface ListTemplate {
   list: string
+  /** The element of its first row. */
+  tag: Tag
   form: Tag | undefined
   rows: RowTemplate[]
   /** What stands between the rows that the page has, and what goes between further ones. */
@@ -80,7 +82,7 @@ class Cutter {
     const { page } = this.reading
     const form = rows[0]?.controls[0]?.tag.form ?? tag.form
     const separator = separatorOf(rows[0] ?? tag, page.html)
-    const list: ListTemplate = { list: name, form, rows: [], gaps: [], separator }
+    const list: ListTemplate = { list: name, tag, form, rows: [], gaps: [], separator }
     for (const [index, row] of rows.entries()) {
       const previous = rows[index - 1]
       if (previous !== undefined) list.gaps.push(this.cut({ start: previous.end, end: row.start }, []))

@@ -222,6 +222,46 @@ t.test('a row that cannot be repeated is an error that names its line', async t 
   }
 })
 
+t.test('stored rows are read under a nested name, and from a Set', async t => {
+  const page = inForm(`<p data-row="o[items]"><input type="hidden" name="o[items][0][id]"><input name="o[items][0][made]" disabled>${button('up:o[items][0]')}</p>`)
+  const definition = f.form({ fields: { 'o[items]': f.list(f.group({ id: f.int() })) } })
+  const rows = [{ id: 7, made: 'May' }, { id: 8, made: 'June' }]
+  const shown = html => elementsOf(html).filter(({ attrs }) => attrs.name?.startsWith('o[')).map(({ attrs }) => attrs.value)
+  for (const defaults of [{ 'o[items]': rows }, { 'o.items': rows }, { o: { items: new Set(rows) } }]) {
+    t.strictSame(shown(fillInForm(page, null, { defaults })), ['7', 'May', '8', 'June'])
+    const moved = afterPost(t, page, definition, 'o[items][0][id]=7&o[items][1][id]=8&_formkeeper=up:o[items][1]', { defaults })
+    t.strictSame(shown(moved), ['8', 'June', '7', 'May'])
+  }
+  t.equal(sent(fillInForm('<input name="user[tags][0]"><input name="user[tags][1]">', { 'user[tags]': ['a', 'b'] })), 'user[tags][0]=a&user[tags][1]=b')
+  t.equal(sent(fillInForm('<p data-row="o[cart]"><input name="o[cart][0]"></p>', { 'o[cart]': {} })), '', 'an empty record has no row')
+})
+
+t.test("a key that cannot stand in a name is an error if it is stored, and no row if it is a visitor's", async t => {
+  const page = inForm('<p data-row="cart"><input name="cart[0]"></p>')
+  const definition = f.form({ fields: { cart: f.record(f.int()) } })
+  for (const key of ['a]b', 'a[b]', '']) {
+    const cart = { 5: 1, [key]: 2 }
+    t.throws(() => fillInForm(page, null, { defaults: { cart } }), { code: 'FST_FORMKEEPER_ROW', message: 'stored key' })
+    const html = fillInForm(page, null, { form: definition.parse({ cart }), errors: 'insert' })
+    t.equal(sent(html), 'cart[5]=1')
+    t.match(html, 'was not recognised')
+  }
+})
+
+t.test('the first display numbers a row whose key is a stand-in', async t => {
+  const page = inForm(`<p data-row="items"><input name="items[N][qty]"></p>${button('add:items')}`)
+  t.equal(sent(fillInForm(page, null)), 'items[0][qty]=')
+})
+
+t.test('the focus passes over a control that is not shown', async t => {
+  for (const [open, close] of [['<div hidden>', '</div>'], ['<div inert>', '</div>'], ['<details>', '</details>'], ['<dialog>', '</dialog>']]) {
+    const page = inForm(`<div data-row="items">${open}<input name="items[0][note]">${close}<input name="items[0][qty]"></div>`)
+    t.strictSame(focused(afterPost(t, page, order, 'items[0][qty]=1&_formkeeper=add:items')), ['items[1][qty]'])
+    const inside = afterPost(t, `${open}${page}${close}`, order, 'items[0][qty]=1&_formkeeper=add:items')
+    t.strictSame(focused(inside), ['items[1][qty]'], 'a script may show the whole form')
+  }
+})
+
 t.test("a data-row of the page's own is left alone", async t => {
   const page = '<div data-row="3"><input name="cell[3]"></div><div data-row="header"></div><p data-row="q"><input name="q">'
   t.equal(fillInForm(page, { q: '' }), page)
