@@ -7,7 +7,7 @@ import { rowButtonOf } from './buttons.js'
 import { attributesIn, idIn, Ids, renumber, type Copy } from './copy.js'
 import { defaultButtons, Focus, inputTag, moveFocus, type Written } from './keyboard.js'
 import { refuse, type Reading } from './lists.js'
-import { cutAtRow, fitsInName } from './names.js'
+import { cutAtRow, isRowKey } from './names.js'
 import { RowSource, type RowSources } from './sources.js'
 import { isTag, readTemplate, type ListTemplate, type Piece, type RowTemplate } from './template.js'
 
@@ -130,7 +130,7 @@ class Drawing {
       return { keys: isLoneRow ? [blank] : rows.map(({ key }) => key), isEmpty: false }
     }
     // Saving the page would delete a stored row that it cannot name.
-    const unfit = found.keys.find(key => !fitsInName(key))
+    const unfit = found.keys.find(key => !isRowKey(key))
     if (unfit !== undefined) refuse(tag, this.page, `the stored key ${quote(unfit)} cannot stand in a name`)
     const isEmpty = found.keys.length === 0
     return { keys: isEmpty && !found.keyed ? [blank] : found.keys, isEmpty }

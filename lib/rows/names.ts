@@ -1,4 +1,5 @@
 import { splitName, type Segment } from '../entries/names.js'
+import { fitsInName } from '../fields/locate.js'
 
 /** A name, cut around the key of the row that it lies in. */
 export interface RowName {
@@ -12,9 +13,9 @@ export function nameOf (segments: readonly Segment[]): string {
   return segments.map(({ text }) => text).join('')
 }
 
-/** Whether a key can stand between the brackets of a name, and be read back. */
-export function fitsInName (key: string): boolean {
-  return /^[^[\]]+$/.test(key)
+/** Whether a row can be drawn under this key. The empty one would spell `[]`, which means something else. */
+export function isRowKey (key: string): boolean {
+  return key !== '' && fitsInName(key)
 }
 
 /** A row's segment in the style of another, unless its key would not read back so. */

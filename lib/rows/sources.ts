@@ -8,7 +8,7 @@ import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
 import { readRowButton } from './buttons.js'
 import { withMarkedRows } from './marks.js'
-import { fitsInName } from './names.js'
+import { isRowKey } from './names.js'
 import { contentsOf, Outline } from './outline.js'
 
 /** What the rows of one form in the page are drawn from. */
@@ -91,7 +91,7 @@ export class RowSource {
     if (this.#sent === undefined) return undefined
     const field = fieldAt(this.sources.fields, name)
     const keyed = field?.keys !== undefined || this.sources.recordPaths?.some(path => isAt(name, path)) === true
-    const posted = this.#sent.at(pathOf(name))?.keys.filter(fitsInName) ?? []
+    const posted = this.#sent.at(pathOf(name))?.keys.filter(isRowKey) ?? []
     const isList = !keyed && (field?.row !== undefined || posted.every(isIndex))
     const ordered = isList ? posted.filter(isIndex).sort((a, b) => Number(a) - Number(b)) : posted
     const keys = ordered.slice(0, Math.min(this.sources.limits.rows, this.#allowance))
@@ -105,7 +105,7 @@ export class RowSource {
     const declared = fieldAt(this.sources.fields, name)
     for (const { record, outline } of this.#records.slice(0, count)) {
       const value = valueAt(record, path)
-      const named = value === undefined ? outline.at(path)?.keys.filter(fitsInName) : undefined
+      const named = value === undefined ? outline.at(path)?.keys.filter(isRowKey) : undefined
       const keys = value === undefined ? named : contentsOf(value).map(([key]) => key)
       const keyed = declared?.row === undefined ? isDictionary(value) : declared.keys !== undefined
       if (keys !== undefined) return { keys, keyed }

@@ -172,6 +172,10 @@ const PAGES = {
     each(['password', 'confirm', 'dob-day', 'dob-month', 'dob-year'], name => `<div class=mb-3><input class=form-control name=${name}></div>`),
     each(['a', 'b'], tag => `<div class=form-check><input class=form-check-input type=checkbox name="tags[]" value=${tag} id=${tag}><label for=${tag}>${tag}</label></div>`)
   ),
+  'bootstrap, inline': formOf(
+    each(['name', 'price', 'password', 'confirm', 'dob-day', 'dob-month', 'dob-year'], name => `<div class=mb-3><input class=form-control name=${name}></div>`),
+    each(['a', 'b'], tag => `<div class="form-check form-check-inline"><input class=form-check-input type=checkbox name="tags[]" value=${tag} id=${tag}><label for=${tag}>${tag}</label></div>`)
+  ),
   govuk: formOf(
     each(['name', 'password', 'confirm'], name => `<div class=govuk-form-group><label class=govuk-label>${name}</label><input class=govuk-input name=${name}></div>`),
     '<div class=govuk-form-group><div class=govuk-input__wrapper><div class=govuk-input__prefix>£</div><input class=govuk-input name=price></div></div>',
@@ -195,7 +199,7 @@ function outline (form) {
 
 for (const [name, markup] of Object.entries(PAGES)) {
   t.test(`the script writes and removes errors as the server does: ${name}`, { skip }, async t => {
-    const fill = name === 'plain' ? { errors: 'insert', errorClass: 'bad worse' } : { theme: name }
+    const fill = name === 'plain' ? { errors: 'insert', errorClass: 'bad worse' } : { theme: name.split(',')[0] }
     const { page, asked, settled, leave, failed } = await open(t, markup, { fields: FIELDS, combinations: { same: f.same(['password', 'confirm']) } }, fill)
     const now = () => page.locator('form').evaluate(outline)
     const clean = await now()

@@ -239,7 +239,7 @@ t.test('stored rows are read under a nested name, and from a Set', async t => {
 t.test("a key that cannot stand in a name is an error if it is stored, and no row if it is a visitor's", async t => {
   const page = inForm('<p data-row="cart"><input name="cart[0]"></p>')
   const definition = f.form({ fields: { cart: f.record(f.int()) } })
-  for (const key of ['a]b', 'a[b]', '']) {
+  for (const key of ['a]b', 'a[b]', '', 'k'.repeat(257)]) {
     const cart = { 5: 1, [key]: 2 }
     t.throws(() => fillInForm(page, null, { defaults: { cart } }), { code: 'FST_FORMKEEPER_ROW', message: 'stored key' })
     const html = fillInForm(page, null, { form: definition.parse({ cart }), errors: 'insert' })
