@@ -19,6 +19,10 @@ function isLive ({ tag, parent }: Element): boolean {
   return parent?.tag.name === 'turbo-stream' || /^(?:open|closed)$/i.test(attribute(tag, 'shadowrootmode') ?? '')
 }
 
+function isLegend ({ tag, isWrapped }: Element): boolean {
+  return tag.name === 'legend' && !isWrapped
+}
+
 function inside (element: Element, around: Around): Around {
   const { tag } = element
   if (element.foreign || around.inert) return around
@@ -36,7 +40,7 @@ function survey ({ elements }: Tree): Map<Element, Around> {
     const around = arounds.get(element) ?? NOTHING
     const within = inside(element, around)
     if (within === NOTHING) continue
-    const legend = tag.name === 'fieldset' ? children.find(child => child.tag.name === 'legend') : undefined
+    const legend = tag.name === 'fieldset' ? children.find(isLegend) : undefined
     for (const child of children) arounds.set(child, child === legend ? around : within)
   }
   return arounds

@@ -45,7 +45,7 @@ function toElement (html: string, node: Dom.Element, start: number, shift: numbe
 }
 
 /** Gives each element its parent and its children, and returns those that have no parent. */
-function link (document: Dom.Document, elements: Map<Dom.Element, Element>): Element[] {
+function link (document: Dom.Document, elements: Map<Dom.Node, Element>): Element[] {
   const roots: Element[] = []
   // No recursion, since a page can be nested deeper than the call stack.
   const pending = document.childNodes.map((node): [Dom.Node, Element | undefined] => [node, undefined])
@@ -57,6 +57,7 @@ function link (document: Dom.Document, elements: Map<Dom.Element, Element>): Ele
       const siblings = parent?.children ?? roots
       siblings.push(element)
       element.parent = parent
+      element.isWrapped = node.parentNode === null || !elements.has(node.parentNode)
     }
     const holder = element === undefined || isHeadNoscript(node) ? parent : element
     for (const child of (isTemplate(node) ? node.content : node).childNodes.toReversed()) pending.push([child, holder])

@@ -79,6 +79,7 @@ export class Stack {
   /** Adds the element of the current tag to the open one. */
   append (): Element {
     const element = this.#create(this.top.holder)
+    element.isWrapped = this.top.element === undefined
     this.#childrenOf(element.parent).push(element)
     return element
   }
@@ -89,6 +90,7 @@ export class Stack {
     const table = this.entries.findLast(({ kind }) => kind.start === 'table' || kind.start === 'template')?.element
     if (table?.tag.name !== 'table') return unsure('brokenTable')
     const element = this.#create(table.parent)
+    element.isWrapped = table.isWrapped
     const siblings = this.#childrenOf(table.parent)
     siblings.splice(siblings.lastIndexOf(table), 0, element)
     return element

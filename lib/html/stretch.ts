@@ -43,7 +43,10 @@ function rootOf ({ tree, last, closedPrefix }: Parsed, prefix: string, { start, 
   const [root, ...others] = tree.roots
   if (closedPrefix || others.length > 0 || root?.tag.start !== start || root.closing?.end !== end) return undefined
   const isProbe = last?.node.sourceCodeLocation?.startOffset === prefix.length + end - start
-  const isOutside = (last?.node.parentNode?.sourceCodeLocation?.startOffset ?? 0) < prefix.length
+  const around = last?.node.parentNode
+  // An element with no place is the clone of a misnested one.
+  const isOutside = around?.nodeName === '#document-fragment' ||
+    (around?.sourceCodeLocation?.startOffset ?? Infinity) < prefix.length
   return isProbe && isOutside ? root : undefined
 }
 
@@ -104,6 +107,7 @@ export class Stretches {
     const siblings = old.parent?.children ?? tree.roots
     siblings[siblings.lastIndexOf(old)] = root
     root.parent = old.parent
+    root.isWrapped = old.isWrapped
     tree.elements.length = indexAt(tree, old.tag.start)
     for (const element of elements) {
       element.form ??= old.form

@@ -4,6 +4,8 @@ import type { Span, Tag } from './page.js'
 export interface Element {
   tag: Tag
   parent: Element | undefined
+  /** Whether an element with no start tag, such as a `<b>` that was opened again, stands between the two. */
+  isWrapped: boolean
   children: Element[]
   closing: Span | undefined
   /** Where its end tag ends, or else where whatever ends it starts. */
@@ -22,7 +24,8 @@ export interface Tree {
 
 /** An element with no content, which is not yet among its parent's children. */
 export function createElement (tag: Tag, parent?: Element): Element {
-  return { tag, parent, children: [], closing: undefined, end: tag.end, foreign: false, form: undefined }
+  const { end } = tag
+  return { tag, parent, isWrapped: false, children: [], closing: undefined, end, foreign: false, form: undefined }
 }
 
 export function appendChild (parent: Element, tag: Tag): Element {

@@ -48,7 +48,9 @@ const ONCE_WRONG = [
   '<b><table><object><b></table></b>',
   '\0<noscript>x',
   '<select><optgroup data-row=d></select>',
-  '<input type=hidden><frameset>'
+  '<input type=hidden><frameset>',
+  '<p><b><fieldset disabled><legend><input>',
+  '<form><i><a><div></i></div></form><input>'
 ]
 
 t.test("every answer is that of parse5's tree, whichever way the page was read", async t => {
