@@ -13,6 +13,8 @@ export type Reading<T> = T | Unreadable | undefined
 /** Longer than anything that Intl prints; the bound keeps every pattern here cheap. */
 const LONGEST = 1000
 
+const ALREADY_PLAIN = /^[\d.,:/-]*$/
+
 let foreign: Map<string, string> | undefined
 
 /** The digits of every script that Intl knows, and the separators that go with them. */
@@ -45,5 +47,6 @@ function fold (sign: string): string {
  */
 export function plain (text: string): string {
   if (text.length > LONGEST) return ''
+  if (ALREADY_PLAIN.test(text)) return text
   return text.normalize('NFC').replace(/[^\0-\x7f]/gu, fold).replace(/\s+/g, ' ').trim().toLowerCase()
 }
