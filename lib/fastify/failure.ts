@@ -2,6 +2,7 @@ import type { FastifyReply } from 'fastify'
 import { InvalidError } from '../base/errors.js'
 import { adopt, then, type Eventually } from '../base/values.js'
 import type { Result } from '../form/result.js'
+import { watchSend } from './patches.js'
 import type { RequestState } from './state.js'
 
 /** How many messages the error of `'reject'` quotes. */
@@ -11,11 +12,6 @@ function rejectionOf (result: Result): Error {
   const { errors, missing, invalid } = result
   const message = result.messages().slice(0, QUOTED_MESSAGES).join('; ')
   return Object.assign(new InvalidError(message), { errors, missing, invalid })
-}
-
-/** `reply.sent` stays false while an async onSend hook runs, and one of the app's may come before ours. */
-function isSending (reply: FastifyReply, state: RequestState): boolean {
-  return reply.sent || state.sending || reply.hasHeader('content-type') || reply.hasHeader('location')
 }
 
 /** Does what `onFailure` says. Gives whether the handler is to run. */
@@ -29,11 +25,12 @@ export function answerFailure (reply: FastifyReply, state: RequestState, result:
   state.inOnFailure = true
   // A default only: after `reply.code(422)`, a redirect would keep that status.
   reply.raw.statusCode = 422
+  const isSending = watchSend(reply)
   const returned = onFailure(reply.request, reply)
   // Like a handler, it returns the payload or sends it. A reply is a thenable that waits for the end of the response.
   if (returned === undefined) return false
   return then(adopt(returned), payload => {
-    if (payload === undefined ? !isSending(reply, state) : !reply.sent) reply.send(payload)
+    if (!isSending()) reply.send(payload)
     return false
   })
 }

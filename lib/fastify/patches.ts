@@ -42,6 +42,21 @@ export function hideMultipart (request: FastifyRequest, state: RequestState): vo
   request.isMultipart = () => !state.hidesMultipart && isMultipart.call(request)
 }
 
+/**
+ * Gives a test of whether `reply.send` has been called on this reply. An async `onFailure` may send, or only set
+ * headers. `reply.sent` stays false while an async onSend hook runs, so without this one of the two would be answered
+ * twice, or the other never.
+ */
+export function watchSend (reply: FastifyReply): () => boolean {
+  const { send } = reply
+  let called = false
+  reply.send = (...payload) => {
+    called = true
+    return send.apply(reply, payload)
+  }
+  return () => called || reply.sent
+}
+
 function parseJson (payload: unknown): unknown {
   try {
     return typeof payload === 'string' ? JSON.parse(payload) : undefined

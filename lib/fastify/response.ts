@@ -11,7 +11,6 @@ function isStream (payload: unknown): boolean {
 
 /** The last touches to the response of a request whose form was used. Gives the payload. */
 export function beforeSending (reply: FastifyReply, state: RequestState, payload: unknown): Eventually<unknown> {
-  state.sending = true
   const { result, keeper, rejection } = state
   if (result === undefined) return payload
   if (settingsOf(reply.server).negotiates) addVary(reply, 'Accept-Language')

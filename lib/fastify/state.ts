@@ -46,8 +46,6 @@ export class RequestState {
   inOnFailure = false
   /** The error of `onFailure: 'reject'`. */
   rejection: Error | undefined = undefined
-  /** Whether the response has reached our `onSend` hook. */
-  sending = false
 
   /** `route` is undefined on a route with no form. */
   constructor (readonly plan: Plan, method: string, readonly route?: FormRoute) {

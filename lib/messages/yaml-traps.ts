@@ -1,5 +1,5 @@
 // What YAML reads with no complaint, though it is not what the author of a message file meant.
-import { isScalar, visit, type Document, type Scalar } from 'yaml'
+import { isPair, isScalar, visit, type Document, type Scalar } from 'yaml'
 
 export interface Trap {
   offset: number
@@ -23,27 +23,40 @@ function oddSpaceIn (text: string, values: Scalar[]): Trap | undefined {
   return undefined
 }
 
+/** An anchor that nothing uses is the first word of a sentence if it looks like one, and the rest cannot start one. */
+function isLostWord ({ anchor, type, source = '' }: Scalar, aliases: ReadonlySet<string>): boolean {
+  if (anchor === undefined || type !== 'PLAIN' || aliases.has(anchor) || ANCHOR_NAME.test(anchor)) return false
+  return /[^\w-]/.test(anchor) || /^\p{Ll}/u.test(source)
+}
+
 /** The sign at the start of a text that made YAML take its first word, or all of it, for something else. */
-function swallowingSign (value: Scalar, text: string, aliases: ReadonlySet<string>): string | undefined {
-  const { tag, anchor, type, source } = value
+function swallowingSign (
+  value: Scalar, isText: boolean, text: string, aliases: ReadonlySet<string>
+): string | undefined {
+  const { tag, type, source } = value
   // Ruby writes a bare ! before some quoted texts.
   const isMeant = tag === undefined || STANDARD_TAG.test(tag) || (tag === '!' && type !== 'PLAIN')
   if (!isMeant) return '!'
-  if (anchor !== undefined && !aliases.has(anchor) && !ANCHOR_NAME.test(anchor)) return '&'
-  if (type === 'PLAIN' && source === '' && /^ *#\S/.test(text.slice(startOf(value)))) return '#'
+  if (isLostWord(value, aliases)) return '&'
+  // An action or a field may be left empty, with a comment.
+  if (isText && type === 'PLAIN' && source === '' && /^ *#\S/.test(text.slice(startOf(value)))) return '#'
   return undefined
 }
 
 /** Finds the first trap in a document that was parsed from `text`. */
 export function trapIn (document: Document, text: string): Trap | undefined {
   const values: Scalar[] = []
+  const texts = new Set<Scalar>()
   const anchors = new Set<string>()
   const aliases = new Set<string>()
   let dangling: Trap | undefined
   visit(document, {
-    Value (key, node) {
+    Value (key, node, path) {
       if (node.anchor !== undefined) anchors.add(node.anchor)
-      if (isScalar(node) && key !== 'key') values.push(node)
+      if (!isScalar(node) || key === 'key') return
+      values.push(node)
+      const keys = path.filter(isPair).map(pair => String(pair.key))
+      if (keys.length === (keys[0] === 'LABELS' ? 2 : 3)) texts.add(node)
     },
     Alias (_, { source, range }) {
       aliases.add(source)
@@ -53,7 +66,7 @@ export function trapIn (document: Document, text: string): Trap | undefined {
     }
   })
   for (const value of values) {
-    const sign = swallowingSign(value, text, aliases)
+    const sign = swallowingSign(value, texts.has(value), text, aliases)
     if (sign === undefined) continue
     return { offset: startOf(value), problem: `a text that starts with ${sign} must be in quotes` }
   }

@@ -1,9 +1,10 @@
 // What lib/fastify/patches.ts takes for granted in other packages. A failure here means that a patch needs a new look.
 import { connect } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import fastifyMultipart from '@fastify/multipart'
 import Fastify from 'fastify'
 import t from 'tap'
-import { f } from 'fastify-formkeeper'
+import formkeeper, { f } from 'fastify-formkeeper'
 import { appWith, eventually, json, multipart, privateTmp, report } from '../support/server.js'
 
 t.test('@fastify/multipart adds two async hooks', async t => {
@@ -52,4 +53,25 @@ t.test('an error handler that passes the rejection on gets the default response 
   app.setErrorHandler((error, _, reply) => reply.send(error))
   app.post('/', { config: { formkeeper: { fields: { a: f.text() } } } }, report)
   t.strictSame((await app.inject(json({}))).json().missing, ['a'])
+})
+
+t.test('reply.sent stays false while an async onSend hook runs', async t => {
+  const app = Fastify().addHook('onSend', async () => {})
+  let sent
+  app.get('/', (_, reply) => { sent = reply.send('a').sent })
+  t.strictSame([(await app.inject('/')).body, sent], ['a', false])
+})
+
+t.test('and yet an async onFailure is answered once, whether it sends or only sets headers', async t => {
+  for (const [onFailure, expected] of [
+    [async (_, reply) => { reply.redirect('/back') }, 302],
+    [async (_, reply) => { reply.code(303).header('location', '/back') }, 303],
+    [async (_, reply) => { reply.type('text/html') }, 422]
+  ]) {
+    let sends = 0
+    const app = Fastify().addHook('onSend', async () => { await sleep(++sends) })
+    await app.register(formkeeper)
+    app.post('/', { config: { formkeeper: { fields: { a: f.text() }, onFailure } } }, report)
+    t.strictSame([(await app.inject(json({}))).statusCode, sends], [expected, 1])
+  }
 })

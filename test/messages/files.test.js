@@ -72,7 +72,8 @@ t.test('what YAML allows is loaded as it was written', async t => {
     ['signup:\n  age: "!Important do this"\n', '!Important do this'],
     ['signup:\n  age: !!str 18\n', '18'],
     ["signup:\n  age: ! '% of it'\n", '% of it'],
-    ['signup:\n  age: &unused Say it\n', 'Say it']
+    ...['&unused Say it', '&Required Say it', '&Required "Say it"'].map(text => [`signup:\n  age: ${text}\n`, 'Say it']),
+    ['other: #todo\nsignup:\n  name: #todo\n  age: Say it\n', 'Say it']
   ]) t.equal(form.parse('', { messages: save(folder, 'yaml', content) }).messages()[1], message)
 })
 
