@@ -10,7 +10,7 @@ export const SPACE = '\\t\\n\\f\\r '
 export const NAME_END = `[${SPACE}/>]`
 
 /** A comment, or what the tokenizer takes for one: a doctype, `<![if]>`, `<?xml ?>`, `</ x>`. */
-export const COMMENT = '<!--(?:-?>|[^]*?(?:--!?>|$))|<(?:[!?]|/(?![a-z]))[^>]*>?'
+export const COMMENT = '<!--(?:-?>|[^]*?(?:--!?>|$))|<(?:[!?]|/(?=[^a-z]))[^>]*>?'
 
 const VALUE = `"[^"]*"?|'[^']*'?|[^${SPACE}>]*`
 const ATTRIBUTE = `[^${SPACE}/>][^${SPACE}/>=]*(?:[${SPACE}]*=[${SPACE}]*(?:${VALUE}))?`

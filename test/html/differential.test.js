@@ -49,6 +49,7 @@ const ONCE_WRONG = [
   '\0<noscript>x',
   '<select><optgroup data-row=d></select>',
   '<input type=hidden><frameset>',
+  '<select><option></',
   '<p><b><fieldset disabled><legend><input>',
   '<form><i><a><div></i></div></form><input>'
 ]
