@@ -2,8 +2,6 @@ import { isDictionary } from '../base/values.js'
 import { isIndex } from '../entries/names.js'
 import { pathOf } from '../entries/paths.js'
 
-export { pathOf }
-
 /** Whether the rest of a name is just `[]`, under which rows are known by their position. */
 export function isUnnumbered (rest: readonly string[]): boolean {
   return rest.length === 1 && rest[0] === ''
