@@ -6,10 +6,12 @@ import { filters } from '../rules/filters.js'
 
 /** Letters, digits and signs of the commonest scripts. None is white space, invisible or half of a pair. */
 const VISIBLE = '[!-~\\u00c0-\\u024f\\u0386-\\u0481\\u3041-\\u30ff\\u4e00-\\u9fff\\uac00-\\ud7a3]'
-const LINE = new RegExp(`^${VISIBLE}(?:[^\\0\\n\\r\\ud800-\\udfff]*${VISIBLE})?$`)
+const LINE = new RegExp(`^${VISIBLE}(?:[ -\\ud7ff]*${VISIBLE})?$`)
 
-/** From the year 1000. The 29th of a month is left to the calendar. */
-const DATE = /^[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-30|(?:0[13578]|1[02])-31)$/
+const IN_EVERY_MONTH = '(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])'
+const IN_LONGER_MONTHS = '(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31'
+/** From the year 1000. A leap day is left to the calendar. */
+const DATE = new RegExp(`^[1-9]\\d{3}-(?:${IN_EVERY_MONTH}|${IN_LONGER_MONTHS})$`)
 
 /** One line, in which each code unit is a character. */
 function readLine (text: string): string | undefined {
@@ -17,7 +19,7 @@ function readLine (text: string): string | undefined {
 }
 
 function readStrippedLine (text: string): string | undefined {
-  return readLine(text.trim())
+  return readLine(text) ?? readLine(text.trim())
 }
 
 function readAddress (text: string): string | undefined {
@@ -69,22 +71,32 @@ function choiceReader ({ choices }: SingleField): Reader | undefined {
   return text => ordinary.get(text)
 }
 
-/** Up to this many items, looking for repeats one by one is faster than making a set. */
-const FEW_ITEMS = 16
-
-function hasRepeats (values: unknown[]): boolean {
-  if (values.length > FEW_ITEMS) return new Set(values).size < values.length
-  return values.some((value, index) => values.indexOf(value) < index)
-}
-
 /** Different items, each of them ordinary. */
 function selectionReader (readItem: Reader): (sent: unknown) => unknown {
   return sent => {
     const texts = typeof sent === 'string' ? [sent] : sent
     if (!Array.isArray(texts) || texts.length === 0) return undefined
-    const values = texts.map(text => typeof text === 'string' ? readItem(text) : undefined)
-    return values.includes(undefined) || hasRepeats(values) ? undefined : values
+    const values: unknown[] = new Array(texts.length)
+    for (let index = 0; index < texts.length; index++) {
+      const text: unknown = texts[index]
+      values[index] = typeof text === 'string' ? readItem(text) : undefined
+      if (values[index] === undefined) return undefined
+    }
+    return hasRepeats(values) ? undefined : values
   }
+}
+
+/** Up to this many items, comparing each pair is faster than making a set. */
+const FEW_ITEMS = 16
+
+function hasRepeats (values: unknown[]): boolean {
+  if (values.length > FEW_ITEMS) return new Set(values).size < values.length
+  for (let later = 1; later < values.length; later++) {
+    for (let earlier = 0; earlier < later; earlier++) {
+      if (values[earlier] === values[later]) return true
+    }
+  }
+  return false
 }
 
 /** The reader of a field's ordinary values, if it has any. That of a single value is given only strings. */
