@@ -1,7 +1,7 @@
 // `enctype`, `multiline` and `single`: controls that send what their field cannot take.
+import { groupBy } from '../base/groups.js'
 import { readerOf } from '../fields/locate.js'
 import { posts } from '../fill/forms.js'
-import { groupBy } from '../fill/groups.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { applyFilters } from '../rules/filters.js'
 import type { Checking } from './mismatch.js'

@@ -1,10 +1,10 @@
 // `noField` and `noControl`: the names that only one side has.
+import { groupBy } from '../base/groups.js'
 import { ROW_BUTTON_NAME } from '../entries/names.js'
 import { DATE_PARTS } from '../entries/parts.js'
 import type { Field, Fields } from '../fields/field.js'
 import { readerOf } from '../fields/locate.js'
 import { formAttribute, isVisible } from '../fill/forms.js'
-import { groupBy } from '../fill/groups.js'
 import { attribute, hasAttribute, type Tag } from '../html/page.js'
 import { readRowButton } from '../rows/buttons.js'
 import type { Checking } from './mismatch.js'

@@ -10,7 +10,7 @@ const QUOTED_MESSAGES = 10
 
 function rejectionOf (result: Result): Error {
   const { errors, missing, invalid } = result
-  const message = result.messages().slice(0, QUOTED_MESSAGES).join('; ')
+  const message = result.messages().slice(0, QUOTED_MESSAGES).join('; ') || 'A row button submits nothing'
   return Object.assign(new InvalidError(message), { errors, missing, invalid })
 }
 

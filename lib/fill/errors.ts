@@ -1,4 +1,5 @@
 // Marks the failed controls of a form, and writes their messages into the page.
+import { groupBy } from '../base/groups.js'
 import { canonical } from '../entries/names.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
@@ -6,7 +7,6 @@ import type { Draft } from './draft.js'
 import { attributeText } from './edits.js'
 import { failedNames, type FailedName } from './failed.js'
 import type { PageForm } from './forms.js'
-import { groupBy } from './groups.js'
 import { plainMarkup, type Markup } from './markup.js'
 import { groupsIn, nearestPlace, topOf } from './nearest.js'
 import { before, contentOf, type Place } from './places.js'

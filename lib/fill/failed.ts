@@ -1,11 +1,11 @@
 // Ties each failed name to the controls that it is about.
+import { groupBy } from '../base/groups.js'
 import { own } from '../base/values.js'
 import { canonical } from '../entries/names.js'
 import { splitPart } from '../entries/parts.js'
 import type { Control } from '../html/page.js'
 import type { FillContext } from './context.js'
 import { isVisible, positionIn, type PageForm } from './forms.js'
-import { groupBy } from './groups.js'
 import type { ShownError } from './state.js'
 
 /** The errors of one name, and the controls that they are about. */

@@ -1,7 +1,7 @@
 import { TargetError } from '../base/errors.js'
+import { append } from '../base/groups.js'
 import { splitName } from '../entries/names.js'
 import { attribute, type Control, type Page, type Tag } from '../html/page.js'
-import { append } from './groups.js'
 
 /** A form and its controls. The controls that no form owns, as in a fragment, make one too. */
 export interface PageForm {

@@ -1,10 +1,10 @@
+import { groupBy } from '../base/groups.js'
 import { canonical, KEPT_NAME } from '../entries/names.js'
 import { attribute } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 import type { Draft } from './draft.js'
 import { attributeText } from './edits.js'
 import { positionIn, type PageForm } from './forms.js'
-import { groupBy } from './groups.js'
 import { placeAfter } from './places.js'
 
 /** Puts the token and the name of each kept file beside its input. */

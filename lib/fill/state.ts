@@ -1,4 +1,5 @@
 // What fill-in knows of the visitor's form, whether that comes as an outcome or as a snapshot.
+import { groupBy } from '../base/groups.js'
 import { show, type Complain } from '../base/options.js'
 import { isDictionary, type Dictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
@@ -13,7 +14,6 @@ import { errorOf, failedCombinations, keptFiles, type FillHints, type FormSnapsh
 import type { Translator } from '../messages/translator.js'
 import { BUILT_IN_TRANSLATORS } from '../messages/translators.js'
 import type { Request } from '../rules/rule.js'
-import { groupBy } from './groups.js'
 
 /** An error as a page shows it. */
 export interface ShownError {

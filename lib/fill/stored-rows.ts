@@ -1,11 +1,11 @@
 // Finds the stored row that a posted row stands for. Its number does not tell, once rows have moved, come or gone.
+import { groupBy } from '../base/groups.js'
 import type { Entries } from '../entries/entries.js'
 import { isIndex, ROW_BUTTON_NAME } from '../entries/names.js'
 import { nameAt, pathOf } from '../entries/paths.js'
 import { valueAt } from '../entries/stored.js'
 import { attribute, isBox, type Control } from '../html/page.js'
 import type { PageForm } from './forms.js'
-import { groupBy } from './groups.js'
 import { lookUp } from './lookup.js'
 import { toText } from './spell.js'
 

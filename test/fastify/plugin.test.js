@@ -102,6 +102,11 @@ t.test("'reject' is a 400 through the error handler", async t => {
   t.strictSame((await app.inject(json({}))).json(), { code: 'FST_FORMKEEPER_INVALID', missing: ['age', 'name'] })
 })
 
+t.test("under 'reject', a row button is a 400 that says so", async t => {
+  const app = await formApp(t, { ...age, onFailure: 'reject' }, {}, () => t.fail('the handler ran'))
+  t.match((await app.inject(urlencoded('age=20&_formkeeper=add:age'))).json(), { statusCode: 400, message: /row button/ })
+})
+
 t.test('an onFailure function answers in place of the handler, in any style', async t => {
   for (const [onFailure, status] of [
     [() => 'no', 422], [async () => 'no', 422], [(_, reply) => reply.code(200).send('no'), 200], [async (_, reply) => { reply.send('no') }, 422], [(_, reply) => { setTimeout(() => reply.send('no'), 5) }, 422]
