@@ -49,12 +49,14 @@ for (const [title, workOf] of Object.entries(GROWING)) {
 
 const j = f.extend(japanese)
 const FIELDS = {
-  ...Object.fromEntries(['email', 'uri', 'int', 'float', 'boolean', 'date', 'time', 'datetime'].map(kind => [kind, f[kind]()])),
+  ...Object.fromEntries(['email', 'uri', 'int', 'float', 'decimal', 'boolean', 'date', 'month', 'week', 'time', 'datetime'].map(kind => [kind, f[kind]()])),
+  currency: f.decimal({ currency: 'EUR' }),
+  unit: f.float({ unit: 'kg' }),
   ...Object.fromEntries(['ascii', 'asciiSpace', 'alpha', 'alphaSpace', 'alnum', 'alnumSpace', ...Object.keys(japanese.constraints)].map(name => [name, j.text({ [name]: true })])),
   ...Object.fromEntries(['strip', 'downcase', 'upcase', 'capitalize', 'squeeze', 'squeezeLines', 'nfc', 'nfkc', ...Object.keys(japanese.filters)].map(filters => [filters, j.text({ filters, length: { min: 1 }, bytesize: { min: 1 } })]))
 }
 /** Long runs that almost match, which is what makes a careless pattern quadratic. */
-const RUNS = [['', 'a'], ['a', ' '], ['a', ' \r\n'], ['', '1'], ['1', ',234'], ['a@', 'a-'], ['a@', 'ü.'], ['https://', 'ü'], ['https://a/', '%'], ['a', '\u0301\u0323'], ['', 'ｶﾞ']]
+const RUNS = [['', 'a'], ['a', ' '], ['a', ' \r\n'], ['', '1'], ['1', ',234'], ['a@', 'a-'], ['a@', 'ü.'], ['https://', 'ü'], ['https://a/', '%'], ['a', '\u0301\u0323'], ['', 'ｶﾞ'], ['a', '\u200b']]
 
 function slowest (field, size) {
   const form = f.form({ fields: { x: field } })
