@@ -1,6 +1,7 @@
 // `fastify-formkeeper/swagger`: documents the routes that have a form, for @fastify/swagger.
 import type { FastifySchema, RouteOptions } from 'fastify'
 import { filterEntries, toList, type Dictionary } from './base/values.js'
+import { MULTIPART, URLENCODED } from './fastify/content-type.js'
 import { plannedFor } from './fastify/routes.js'
 import type { Member } from './fields/field.js'
 import { Definition } from './form/definition.js'
@@ -22,9 +23,6 @@ interface DocumentedRoute {
 }
 
 type Version = '2' | '3.0' | '3.1'
-
-const MULTIPART = 'multipart/form-data'
-const URLENCODED = 'application/x-www-form-urlencoded'
 
 function versionOf ({ openapiObject }: DocumentedRoute): Version {
   if (openapiObject === undefined) return '2'

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { isDictionary, own, type Dictionary } from './values.js'
+import { filterEntries, isDictionary, own, type Dictionary } from './values.js'
 
 /** Throws the coded error for a developer's mistake, naming the place where it was made. */
 export type Complain = (problem: string) => never
@@ -65,5 +65,5 @@ export function readOptions<Table extends Dictionary<Expectation>> (
   options: unknown, expected: Table, complain: Complain
 ): OptionsOf<Table> {
   checkOptions(options, expected, complain)
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as OptionsOf<Table>
+  return filterEntries(options, (_, value) => value !== undefined) as OptionsOf<Table>
 }

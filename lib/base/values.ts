@@ -17,6 +17,10 @@ export function toList<T> (value: T | readonly T[] | undefined): readonly T[] {
   return Array.isArray(value) ? value : [value as T]
 }
 
+export function distinct<T> (items: readonly T[]): T[] {
+  return [...new Set(items)]
+}
+
 export function mapValues<T, U> (
   table: Readonly<Dictionary<T>> | undefined, change: (value: T, name: string) => U
 ): Dictionary<U> {

@@ -1,7 +1,7 @@
 import { isDictionary } from '../base/values.js'
 import { noEntries, type Entries } from './entries.js'
 import { countEntries, type Limits } from './limits.js'
-import { splitName } from './names.js'
+import { pathOf } from './paths.js'
 
 /** The names that have a value so far, as a tree of their segments, so that every spelling of a name is one. */
 class Taken {
@@ -26,7 +26,7 @@ export function mergeEntries (parts: readonly Entries[], limits: Required<Limits
   const taken = new Taken()
 
   function keysOf (name: string): string[] {
-    const keys = splitName(name, limits.depth).map(({ key }) => key)
+    const keys = pathOf(name, limits.depth)
     return name.endsWith('[]') && keys.length > 1 ? keys.slice(0, -1) : keys
   }
 

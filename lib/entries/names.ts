@@ -5,7 +5,8 @@ export interface Segment {
 }
 
 const SEGMENT = /\[([^[\]]*)\]|\.([^.[\]]+)/y
-const NESTING = /[.[]/
+/** The signs that start a name's next segment. */
+export const NESTING = /[.[]/
 const INDEX = /^\d{1,15}$/
 
 /**

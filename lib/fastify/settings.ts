@@ -3,7 +3,7 @@ import { localeTag } from '../base/languages.js'
 import {
   aBoolean, aCount, aFunction, anObject, aString, checkOptions, either, expect, type Complain, type Expectation
 } from '../base/options.js'
-import type { Dictionary } from '../base/values.js'
+import { filterEntries, type Dictionary } from '../base/values.js'
 import { resolveFilters } from '../fields/spec.js'
 import { checkFillOptions, type FillOptions } from '../fill/options.js'
 import { Definition, someMessages } from '../form/definition.js'
@@ -105,7 +105,7 @@ export class Settings {
       expect('each key of locales', tag, aLocale, complain)
       expect(`locales.${tag}`, messages, someMessages, complain)
     }
-    this.#defaults = Object.fromEntries(Object.entries(options).filter(([name]) => name in SHARED_OPTIONS))
+    this.#defaults = filterEntries(options, name => name in SHARED_OPTIONS)
     this.#locale = options.locale
     const fallback = typeof options.locale === 'string' ? options.locale : undefined
     this.#translators = new Translators(options.messages, options.locales, fallback)

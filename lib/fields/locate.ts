@@ -7,7 +7,7 @@ import type { Field, Fields } from './field.js'
 const LONGEST_DECLARED = 8
 
 /** JSON sends a record's key once, but it is repeated in the name of everything inside its row. */
-export const LONGEST_KEY = 256
+const LONGEST_KEY = 256
 
 /** Whether a row's key can be a segment of a name. */
 export function fitsInName (key: string): boolean {

@@ -1,7 +1,7 @@
 // Stored dates, as the inputs for dates spell them.
 import { isDictionary } from '../base/values.js'
 import type { DatePart } from '../entries/parts.js'
-import { DAY, dayOf, isValidDate } from '../reading/calendar.js'
+import { dayOf, isValidDate, weekOf } from '../reading/calendar.js'
 import { readDate } from '../reading/dates.js'
 
 /** As JSON leaves a Date, or a database prints one: a day, a time, and the offset from UTC. */
@@ -24,18 +24,10 @@ export function instantIn (text: string): Date | undefined {
   return isValidDate(date) ? date : undefined
 }
 
-function weekOf (day: string): string {
-  const date = new Date(day)
-  const thursday = new Date(date.getTime() + (3 - (date.getUTCDay() + 6) % 7) * DAY)
-  const year = dayOf(thursday).slice(0, 4)
-  const week = Math.floor((thursday.getTime() - Date.parse(`${year}-01-01`)) / (7 * DAY)) + 1
-  return `${year}-W${String(week).padStart(2, '0')}`
-}
-
 const SPELLINGS = new Map<string, (day: string, time: string | undefined) => string>([
   ['date', day => day],
   ['month', day => day.slice(0, 7)],
-  ['week', weekOf],
+  ['week', day => weekOf(new Date(day))],
   ['time', (day, time) => time ?? day],
   ['datetime-local', (day, time = '00:00') => `${day}T${time}`]
 ])

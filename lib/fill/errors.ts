@@ -1,5 +1,6 @@
 // Marks the failed controls of a form, and writes their messages into the page.
 import { groupBy } from '../base/groups.js'
+import { distinct } from '../base/values.js'
 import { canonical } from '../entries/names.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
@@ -18,8 +19,6 @@ interface Written {
   id: string
   place: Place
 }
-
-const distinct = (texts: string[]): string[] => [...new Set(texts)]
 
 /** Undefined for a summary. */
 function nameOfSlot (slot: Tag): string | undefined {

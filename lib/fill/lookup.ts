@@ -1,8 +1,7 @@
 import { valuesIn } from '../entries/entries.js'
+import { NESTING } from '../entries/names.js'
 import { pathOf } from '../entries/paths.js'
 import { property, valueAt } from '../entries/stored.js'
-
-const NESTING = /[.[]/
 
 function find (record: object, name: string, taken: ReadonlyMap<string, unknown>): unknown {
   const exact = property(record, name)

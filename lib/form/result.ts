@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import type { Dictionary } from '../base/values.js'
+import { distinct, type Dictionary } from '../base/values.js'
 import { isIndex } from '../entries/names.js'
 import { pathOf } from '../entries/paths.js'
 import { fieldAt, fitsInName } from '../fields/locate.js'
@@ -9,8 +9,6 @@ import { addError, errorsOn, failedOn, messageOf } from './errors.js'
 import { inputOf } from './input.js'
 import { hasFailed, keepOpen, type Outcome } from './outcome.js'
 import { errorOf, snapshotOf, type FormError, type FormSnapshot } from './snapshot.js'
-
-const distinct = (texts: string[]): string[] => [...new Set(texts)]
 
 /**
  * `request.form`, and what `parse` gives; `FormResult` describes it. It has no properties of its own,
