@@ -29,6 +29,7 @@ async function open (t, markup, config, fill = { errors: 'insert' }) {
   }
   app.get('/', (_, reply) => show(reply))
   app.get('/search', { preHandler: note, config: { formkeeper: form } }, (_, reply) => show(reply))
+  app.route({ method: ['POST', 'PUT'], url: '/join', preHandler: note, config: { formkeeper: form }, handler: () => 'joined' })
   app.post('/', { preHandler: [app.csrfProtection, note], config: { formkeeper: form } }, (_, reply) => show(reply))
 
   const page = await browser.newPage()
@@ -65,6 +66,29 @@ async function open (t, markup, config, fill = { errors: 'insert' }) {
 }
 
 const formOf = (...controls) => `<form method=post>${controls.join('')}<button>Send</button></form>`
+
+t.test('a check goes where the form would, and no password is ever in an address', { skip }, async t => {
+  const controls = '<input name=user><input name=pw type=password><input name=shown><input name=pin type=password>'
+  const fields = { user: f.text({ length: { min: 9 } }), pw: f.password({ length: { min: 9 } }), shown: f.password({ length: { min: 9 } }) }
+  for (const [form, buttons, expected] of [
+    ['hx-post=/join', '<button>Go</button>', 'POST /join'],
+    ['data-hx-put=/join method=post action=/nowhere', '', 'PUT /join'],
+    ['', '<button type=button></button><button hx-post=/join>Go</button>', 'POST /join'],
+    ['action=/join', '<button formmethod=post>Go</button>', 'POST /join'],
+    ['method=dialog', '<button>Cancel</button><input type=submit formmethod=POST formaction=/join>', 'POST /join'],
+    ['method=dialog', '<button>Close</button>', undefined],
+    ['action=/search', '<button>Go</button><button formmethod=post formaction=/join>Save</button>', 'GET /search']
+  ]) {
+    const { page, leave, failed } = await open(t, `<form ${form}>${controls}${buttons}</form>`, { fields })
+    const requests = []
+    page.on('request', request => request.headers().precognition && requests.push(request))
+    for (const name of ['pw', 'shown', 'pin']) await leave(name, 'hunter2')
+    await leave('user', 'ada')
+    t.strictSame([...new Set(requests.map(request => `${request.method()} ${new URL(request.url()).pathname}`))], expected ? [expected] : [], form)
+    t.notMatch(requests.map(request => request.url()).join(), 'hunter2')
+    t.strictSame(await failed(), expected === undefined ? [] : expected.startsWith('GET') ? ['user'] : ['user', 'pw', 'shown'])
+  }
+})
 
 t.test('a changed field is checked when it is left, and a failed one as it is typed', { skip }, async t => {
   const markup = formOf('<input name=age aria-describedby=hint><p id=hint>Years</p><input name=name><input name=pw type=password><input name=doc type=file>') +

@@ -1,8 +1,11 @@
 // The script for live checks. It listens on the document, so forms and rows that come later need no set-up.
 // scripts/live.js bundles it into lib/live/script.ts and dist/live.js.
 import type { Mark } from '../mark.js'
-import { canonical, fieldOf, isControl, LIVE, rootOf, type Control } from './controls.js'
-import { clearErrors, controlsNamed, hasFailed, showError, tidySummary, withPartners } from './messages.js'
+import { canonical, controlsIn, fieldOf, isControl, LIVE, rootOf, type Control } from './controls.js'
+import {
+  clearErrors, controlsNamed, hasFailed, showError, tidySummary, withPartners, type Settings
+} from './messages.js'
+import { routeOf } from './route.js'
 
 /** In milliseconds: the pause in typing after which a failed field is checked. */
 const PAUSE = 250
@@ -18,23 +21,35 @@ let clock = 0
 let typing: number | undefined
 let released: Promise<unknown> | undefined
 
+const settingsOf = (form: HTMLFormElement): Settings => JSON.parse(form.getAttribute(LIVE) || '{}')
+
+/** Whether a name is a password's, by its control or, since a page may show one as text, by the definition. */
+function isSecret (form: HTMLFormElement, name: string): boolean {
+  return controlsIn(form).some(control => control.name === name && control.type === 'password') ||
+    name.split(/[.[\]]/).some(key => settingsOf(form).secret?.includes(key))
+}
+
 /** Gives the errors of these controls. Rejects unless the answer is that of a live check. */
-async function ask (form: HTMLFormElement, controls: Control[]): Promise<Mark[]> {
+async function ask (form: HTMLFormElement, controls: Control[]): Promise<Mark[] | undefined> {
+  const route = routeOf(form)
+  if (route === undefined) return
+  const hasBody = route.method.startsWith('p')
+  // An address ends up in logs, so no password goes into one.
+  const isSent = (name: string): boolean => hasBody || !isSecret(form, name)
   const entries = new URLSearchParams()
   for (const [name, value] of new FormData(form)) {
-    if (typeof value === 'string') entries.append(name, value)
+    if (typeof value === 'string' && isSent(name)) entries.append(name, value)
   }
-  // Not `form.action` or `form.method`, which controls of those names would hide.
-  const url = new URL(form.getAttribute('action') || location.href, document.baseURI)
-  const posts = form.matches('[method=post]')
-  if (!posts) {
+  const url = new URL(route.action || location.href, document.baseURI)
+  if (!hasBody) {
     entries.set('_charset_', 'utf-8')
     url.search = String(entries)
   }
-  const names = new Set(controls.map(({ name }) => encodeURIComponent(canonical(name))))
+  const names = new Set(controls.map(({ name }) => name).filter(isSent).map(canonical).map(encodeURIComponent))
+  if (names.size === 0) return
   const response = await fetch(url, {
-    method: posts ? 'POST' : 'GET',
-    body: posts ? entries : null,
+    method: route.method.toUpperCase(),
+    body: hasBody ? entries : null,
     headers: {
       Accept: 'application/json',
       Precognition: 'true',
@@ -68,7 +83,7 @@ async function check (form: HTMLFormElement, wanted: Control[]): Promise<void> {
   // Another field of a combination has changed meanwhile.
   if (marks.some(mark => controlsNamed(form, mark.controls).some(isNewer(editedAt)))) return check(form, wanted)
 
-  const settings = JSON.parse(form.getAttribute(LIVE) || '{}')
+  const settings = settingsOf(form)
   clearErrors(form, controls, settings)
   for (const mark of marks) showError(form, mark, settings)
   tidySummary(form, controls)

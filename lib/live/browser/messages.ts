@@ -11,6 +11,8 @@ export interface Settings {
   errorClass?: string
   /** "Error:", in the visitor's language. */
   prefix?: string
+  /** The last key in the name of each password, where the form may not post. */
+  secret?: string[]
   control?: ClassesBySelector
   wrapper?: ClassesBySelector
   message?: { tag?: string, class?: string, prefixClass?: string }
