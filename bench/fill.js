@@ -9,15 +9,13 @@ import { createContext } from '../dist/fill/context.js'
 import { fillPage } from '../dist/fill/fill.js'
 import { parseTree } from '../dist/html/parse.js'
 import { readPage, SourcePage } from '../dist/html/read.js'
-import { f, fillInForm } from '../dist/index.js'
-import { compare, goal, interleave, sink, table } from './measure.js'
+import { f as unbundled } from '../dist/index.js'
+import { f, fillInForm } from '../dist/bundle/index.js'
+import { compare, flat, goal, interleave, sink, table } from './measure.js'
 import { pageOfSize, postOfSize } from './page.js'
 
 const CORPUS = fileURLToPath(new URL('node_modules/htmlparser-benchmark/files', import.meta.url))
 const [PARSE5, LOL_HTML] = ['parse5: parse and serialize, filling nothing', 'lol-html: values only']
-
-/** Reading a character makes the engine join the pieces of a string, as sending it would. */
-const flat = html => html.charCodeAt(html.length >> 1) && html
 
 function typedInto ({ type, tag, options }) {
   if (type === 'checkbox' || type === 'radio' || type === 'hidden') return tag.attrs.find(({ name }) => name === 'value')?.value ?? 'on'
@@ -26,13 +24,16 @@ function typedInto ({ type, tag, options }) {
 
 /** A post from the form with the most controls that a visitor sees, in which every one of those fails. */
 function postTo (html) {
-  const controls = readPage(html).controls.filter(({ name, type }) => name !== '' && type !== 'button' && type !== 'file')
+  const controls = readPage(html).controls.filter(({ name, type }) => name.text !== '' && type !== 'button' && type !== 'file')
   const shownIn = form => controls.filter(({ tag, type }) => tag.form === form && type !== 'hidden')
   const [form] = [...new Set(controls.map(({ tag }) => tag.form))].sort((a, b) => shownIn(b).length - shownIn(a).length)
-  const sent = new URLSearchParams(controls.filter(({ tag }) => tag.form === form).map(control => [control.name, typedInto(control)]))
-  const result = f.form({ fields: {} }).parse(sent)
-  for (const name of new Set(shownIn(form).map(({ name }) => name))) result.addError(name, 'present')
-  return { sent, result }
+  const sent = new URLSearchParams(controls.filter(({ tag }) => tag.form === form).map(control => [control.name.text, typedInto(control)]))
+  // The survey looks inside, which the bundle does not allow.
+  const [result, surveyed] = [f, unbundled].map(f => f.form({ fields: {} }).parse(sent))
+  for (const name of new Set(shownIn(form).map(({ name }) => name.text))) {
+    for (const one of [result, surveyed]) one.addError(name, 'present')
+  }
+  return { sent, result, surveyed }
 }
 
 function pagesIn (folder) {
@@ -74,8 +75,8 @@ const optionsOf = (name, { result }) => ({ form: result, errors: false, ...FILLS
 /** Checks each page against the one from parse5's tree, and counts how it was read. */
 function survey (pages, name) {
   const counts = { changed: 0, outlined: 0, stretches: 0, characters: 0, whole: [] }
-  for (const { html, ...post } of pages) {
-    const context = createContext(optionsOf(name, post))
+  for (const { html, surveyed } of pages) {
+    const context = createContext(optionsOf(name, { result: surveyed }))
     const page = readPage(html)
     const filled = fillPage(page, context)
     equal(filled, fillPage(new SourcePage(html, parseTree(html)), context))

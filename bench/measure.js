@@ -21,6 +21,9 @@ export async function interleave (names, rounds, turn) {
 /** Keeps results alive, so that the engine cannot drop the work. */
 export const sink = { last: undefined }
 
+/** Reading a character makes the engine join the pieces of a string, as sending it would. */
+export const flat = html => html.charCodeAt(html.length >> 1) && html
+
 async function timeCalls (work, calls, from) {
   const start = performance.now()
   for (let call = 0; call < calls; call++) {
@@ -51,8 +54,9 @@ export function table (title, results, unit) {
   for (const [name, value] of Object.entries(results)) console.log(`  ${name.padEnd(44)}${figure(value).padStart(9)} ${unit}`)
 }
 
-/** Prints a figure beside its goal. A miss is no error, since a busy machine can cause one. */
+/** Prints a figure beside its goal, if it has one. A miss is no error, since a busy machine can cause one. */
 export function goal (title, value, { atLeast = -Infinity, atMost = Infinity }) {
+  if (atLeast <= 0 && atMost === Infinity) return console.log(`         ${title}: ${figure(value)}`)
   const met = value >= atLeast && value <= atMost
   console.log(`  ${met ? 'met   ' : 'MISSED'} ${title}: ${figure(value)} (goal: ${atMost === Infinity ? `at least ${atLeast}` : `at most ${atMost}`})`)
 }

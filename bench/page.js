@@ -1,5 +1,5 @@
 // A page of about 30 KB with 30 controls, as a template engine would give it: different on every call.
-import { f } from '../dist/index.js'
+import { f } from '../dist/bundle/index.js'
 
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n')
 

@@ -2,7 +2,7 @@
 import { equal } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { parse, Parser, serialize } from 'parse5'
-import { f, fillInForm } from '../dist/index.js'
+import { f, fillInForm } from '../dist/bundle/index.js'
 import { compare, goal, table } from './measure.js'
 
 const page = readFileSync(new URL('../examples/order/page.html', import.meta.url), 'utf8')

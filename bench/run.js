@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { availableParallelism, cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 
-const ALL = ['parse', 'fill', 'rows', 'http', 'scale', 'uploads']
+const ALL = ['parse', 'nested', 'fill', 'rows', 'import', 'http', 'scale', 'uploads']
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL
 if (!names.every(name => ALL.includes(name))) throw new Error(`The benchmarks are: ${ALL.join(', ')}`)
 

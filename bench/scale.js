@@ -1,6 +1,6 @@
 import { ok } from 'node:assert'
-import { f, fillInForm } from '../dist/index.js'
-import { japanese } from '../dist/japanese.js'
+import { f, fillInForm } from '../dist/bundle/index.js'
+import { japanese } from '../dist/bundle/japanese.js'
 import { compare, goal } from './measure.js'
 import { pageOfSize, postOfSize } from './page.js'
 

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import formbody from '@fastify/formbody'
 import multipart from '@fastify/multipart'
 import Fastify from 'fastify'
-import formkeeper, { f } from '../dist/index.js'
+import formkeeper, { f } from '../dist/bundle/index.js'
 import { jsonSchema, signup } from './signup.js'
 
 const KINDS = {

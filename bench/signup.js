@@ -1,5 +1,5 @@
 // One sign-up form, and posts to it as a query parser gives them: all strings.
-import { f } from '../dist/index.js'
+import { f } from '../dist/bundle/index.js'
 
 export const COUNTRIES = ['de', 'fr', 'jp', 'uk', 'us']
 export const TOPICS = ['news', 'tips', 'events']

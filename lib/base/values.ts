@@ -39,9 +39,11 @@ export function then<T, U> (value: Eventually<T>, next: (value: T) => Eventually
 }
 
 /** Does the work for one item after another, and waits only where it gives a promise. */
-export function inTurn<T> (items: readonly T[], work: (item: T) => unknown, from: number = 0): Eventually<void> {
+export function inTurn<T> (
+  items: readonly T[], work: (item: T, index: number) => unknown, from: number = 0
+): Eventually<void> {
   for (let index = from; index < items.length; index++) {
-    const pending = work(items[index] as T)
+    const pending = work(items[index] as T, index)
     if (pending instanceof Promise) return pending.then(() => inTurn(items, work, index + 1))
   }
 }

@@ -1,11 +1,11 @@
 import { OptionError } from '../base/errors.js'
 import { anObject, aString, expect, oneOrMore, readOptions, type Complain } from '../base/options.js'
 import { toList } from '../base/values.js'
-import { isListed } from '../entries/names.js'
 import { emptyForm, formsOf, posts, targetIn, type PageForm } from '../fill/forms.js'
 import { Definition } from '../form/definition.js'
 import type { Plan } from '../form/plan.js'
 import { readPage } from '../html/read.js'
+import { Name } from '../names/name.js'
 import type { SomeDefinition } from '../types/form.js'
 import { checkEnctype, checkMultiline, checkSingle } from './kinds.js'
 import { checkLabels } from './labels.js'
@@ -33,7 +33,7 @@ const complain: Complain = problem => { throw new OptionError('checkPage', probl
 /** Of forms with as many of the definition's names, that with the fewest others; with none, one that posts. */
 function likeliest (forms: PageForm[], { fields }: Plan): PageForm {
   const ranked = forms.map(form => {
-    const known = [...form.byName.keys()].filter(name => destinationOf(fields, name) !== undefined).length
+    const known = [...form.byName.values()].filter(([{ name }]) => destinationOf(fields, name) !== undefined).length
     return { form, known, distance: known === 0 ? Number(!posts(form)) : form.byName.size - known }
   })
   return ranked.sort((a, b) => b.known - a.known || a.distance - b.distance)[0]?.form ?? emptyForm()
@@ -58,13 +58,13 @@ export function checkPage (
     form,
     plan,
     report: (code, name, tag, message) => {
-      if (!isListed(skipped, name)) mismatches.push({ code, name, line: tag ? page.lineOf(tag) : 1, message })
+      if (!Name.read(name).isListedIn(skipped)) mismatches.push({ code, name, line: tag ? page.lineOf(tag) : 1, message })
     }
   }
   const senders = sendingControls(form)
     .map(control => ({ control, destination: destinationOf(plan.fields, control.name) }))
     // A name that the form ignores is still read if a field has it.
-    .filter(({ control, destination }) => destination !== undefined || !isListed(plan.ignore, control.name))
+    .filter(({ control, destination }) => destination !== undefined || !control.name.isListedIn(plan.ignore))
   for (const check of CHECKS) check(senders, checking)
   return mismatches.sort((a, b) => a.line - b.line)
 }

@@ -29,14 +29,14 @@ function sendsFiles ({ page, form }: Checking): boolean {
 export function checkEnctype (senders: Sender[], checking: Checking): void {
   const files = senders.filter(({ control, destination }) => control.type === 'file' && destination !== undefined)
   if (files.length === 0 || sendsFiles(checking)) return
-  for (const [name, [first]] of groupBy(files, ({ control }) => control.name)) {
+  for (const [name, [first]] of groupBy(files, ({ control }) => control.name.text)) {
     const message = `To send the file "${name}", the form needs method="post" and enctype="multipart/form-data"`
     checking.report('enctype', name, first?.control.tag, message)
   }
 }
 
 export function checkMultiline (senders: Sender[], { report }: Checking): void {
-  for (const { control: { type, name, tag }, destination } of senders) {
+  for (const { control: { type, name: { text: name }, tag }, destination } of senders) {
     const field = readerOf(destination?.field)
     if (type !== 'textarea' || field?.shape !== 'single' || field.file !== undefined) continue
     if (field.options.multiline === true || !applyFilters(field.filters, 'a\nb').includes('\n')) continue
@@ -51,7 +51,7 @@ function sendsSeveral ({ type, tag }: Control): boolean {
 /** The first control that can add a second value. Radios of one name send one, and so do all buttons. */
 function secondAmong (controls: Control[]): Control | undefined {
   const exclusive = groupBy(controls, control => {
-    return control.type === 'radio' || control.type === 'button' ? `${control.type} ${control.name}` : control
+    return control.type === 'radio' || control.type === 'button' ? `${control.type} ${control.name.text}` : control
   })
   const [, second] = exclusive.values()
   return controls.find(sendsSeveral) ?? second?.[0]
@@ -68,6 +68,7 @@ export function checkSingle (senders: Sender[], { report }: Checking): void {
     const audiences = groupBy(sharing.map(({ control }) => control), ({ inNoscript }) => inNoscript)
     const second = [...audiences.values()].map(secondAmong).find(control => control !== undefined)
     if (second === undefined) continue
-    report('single', second.name, second.tag, `"${second.name}" takes one value, but the page can send several`)
+    const { text } = second.name
+    report('single', text, second.tag, `"${text}" takes one value, but the page can send several`)
   }
 }

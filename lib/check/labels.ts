@@ -61,7 +61,7 @@ export function checkLabels (senders: Sender[], { page, report }: Checking): voi
   }
 
   for (const { control } of senders) {
-    const { tag, name } = control
+    const { tag, name: { text: name } } = control
     if (!isVisible(control) || isOutOfSight(control, page)) continue
     if (labelled.has(tag) || says(tag, 'aria-label') || says(tag, 'title') || isNamedByReference(control)) continue
     report('noLabel', name, tag, `"${name}" has no label, aria-label or aria-labelledby`)

@@ -1,5 +1,4 @@
 // `option`: the values that the page offers and the field refuses.
-import type { DatePart } from '../entries/parts.js'
 import { convert } from '../fields/clean-single.js'
 import type { SingleField } from '../fields/field.js'
 import { readerOf } from '../fields/locate.js'
@@ -7,6 +6,7 @@ import { Run } from '../fields/run.js'
 import { attribute, boxValue, isBox, type Control, type Option } from '../html/page.js'
 import { ErrorType } from '../messages/error-type.js'
 import { BUILT_IN_TRANSLATORS } from '../messages/translators.js'
+import type { DatePart } from '../names/boxes.js'
 import type { Request } from '../rules/rule.js'
 import type { Checking } from './mismatch.js'
 import type { Sender } from './senders.js'
@@ -20,7 +20,7 @@ const LANGUAGE = /<html\s[^>]*?\blang=["']?([a-z-]+)/i
 function offeredBy (control: Control, { form }: Checking): Array<Omit<Option, 'disabled'>> {
   const { tag, type, name, options } = control
   if (isBox(control)) return [{ tag, value: boxValue(control) }]
-  const isFallback = type === 'hidden' && form.byName.get(name)?.some(isBox) === true
+  const isFallback = type === 'hidden' && form.byName.get(name.text)?.some(isBox) === true
   const isButton = type === 'button' && attribute(tag, 'type')?.toLowerCase() !== 'image'
   if (isFallback || isButton) return [{ tag, value: attribute(tag, 'value') ?? '' }]
   return options.filter(({ disabled }) => !disabled)
@@ -54,7 +54,8 @@ export function checkOptions (senders: Sender[], checking: Checking): void {
     for (const { tag, value } of offeredBy(control, checking)) {
       const code = refusalOf(field, value, destination?.part, run)
       if (code === undefined) continue
-      checking.report('option', control.name, tag, `"${control.name}" refuses ${JSON.stringify(value)} (${code})`)
+      const { text } = control.name
+      checking.report('option', text, tag, `"${text}" refuses ${JSON.stringify(value)} (${code})`)
     }
   }
 }

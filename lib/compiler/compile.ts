@@ -1,75 +1,38 @@
-// Writes one function for a form. It takes ordinary values inline, and hands everything else to the plain pipeline in
-// fields/, with which it must agree. Only the definition's own keys and numbers go into the source: all else is passed
-// in as a constant, and a visitor's text exists only when the function runs.
+// Writes a function for the form and for each group in it. They take ordinary values inline, and hand everything else
+// to the plain pipeline in fields/, with which they must agree. Only the definition's own keys and numbers go into the
+// source: all else is passed in as a constant, and a visitor's text exists only when a function runs.
 import type { Dictionary, Eventually } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { bind, type Policy } from '../fields/bind.js'
-import { NOTHING_BOUND } from '../fields/branch.js'
-import { applyCombination, cleanFrom, cleanMember, finish, type Cleaning } from '../fields/clean.js'
-import type { Combination, Field, FieldRule, Fields, Member } from '../fields/field.js'
+import { Branch } from '../fields/branch.js'
+import { applyCombination, cleanFields, cleanFrom, cleanMember, finish, skip, type Cleaning } from '../fields/clean.js'
+import type { Combination, Field, Fields } from '../fields/field.js'
 import { judge } from '../fields/judge.js'
 import { NO_VALUE, type Run } from '../fields/run.js'
-import type { End } from '../rules/rule.js'
-import { ordinaryReader } from './ordinary.js'
+import { Name } from '../names/name.js'
+import { literal, memberSource, type Constant } from './members.js'
 
 /** Binds and cleans a submission, and gives the values that passed. */
 export type CleanForm = (entries: Entries, run: Run) => Eventually<Dictionary>
 
-/** V8 would not optimise the function of a larger form. */
-const MOST_FIELDS = 128
+/** V8 would not optimise a function of many more members, so a larger group gets several, each calling the next. */
+const MOST_MEMBERS = 64
 
-/** Gives the name under which the generated code knows a value. */
-type Constant = (value: unknown) => string
-
-const literal = JSON.stringify
-
-const operatorOf = ({ end, inclusive }: End): string => (end === 'min' ? '>' : '<') + (inclusive ? '=' : '')
-
-/** The test of a rule on an ordinary `value`, such as one line in which each code unit is a character. */
-function ruleSource ({ requires, test }: FieldRule, constant: Constant): string | undefined {
-  switch (requires.type) {
-    case 'oneLine':
-    case 'email':
-    case 'accepted': return 'true'
-    case 'length':
-    case 'count': return `value.length >= ${requires.min} && value.length <= ${requires.max}`
-    case 'bounds': return requires.ends.map(end => `value ${operatorOf(end)} ${constant(end.shown)}`).join(' && ')
-    case 'regexp': return `${constant(requires.regexp.sticky ? { test } : requires.regexp)}.test(value)`
-    // The app's own test must not run twice.
-    case 'custom': return undefined
-    default: return `${constant(test)}(value)`
-  }
+async function settle (value: Promise<unknown>, values: Dictionary, key: string): Promise<void> {
+  values[key] = await value
 }
 
-/** True when an ordinary `value` needs no judging. */
-function passesSource ({ rules, schema, check }: Field, constant: Constant): string {
-  const tests = rules.map(rule => ruleSource(rule, constant))
-  if (schema !== undefined || check !== undefined || tests.includes(undefined)) return 'false'
-  return tests.join(' && ') || 'true'
-}
-
-function memberSource (member: Member, constant: Constant): string {
-  const { key, index, field } = member
-  const sent = `sent${index}`
-  const plain = `
-    pending = cleanMember(${constant(member)}, ${sent}, cleaning, run)
-    if (pending instanceof Promise) return resume(${index}, pending, entries, cleaning, run)`
-  const read = ordinaryReader(field)
-  if (read === undefined) return plain
-  const readable = field.shape === 'single' ? `typeof ${sent} === 'string'` : 'true'
-  return `
-    value = ${readable} ? ${constant(read)}(${sent}) : undefined
-    if (value === undefined) {${plain}
-    } else if (${passesSource(field, constant)}) {
-      values[${literal(key)}] = value
-    } else {
-      value = judge(${constant(field)}, value, ${literal(key)}, run)
-      if (value instanceof Promise) {
-        pending = value.then(judged => { values[${literal(key)}] = judged })
-        return resume(${index}, pending, entries, cleaning, run)
-      }
-      values[${literal(key)}] = value
-    }`
+/** Makes a function of the source that `write` gives. */
+function generate<Generated> (known: Dictionary, write: (constant: Constant) => string): Generated {
+  const constants: Dictionary = { NO_VALUE, applyCombination, cleanMember, finish, judge, settle, skip, ...known }
+  let count = 0
+  const source = write(value => {
+    const name = `constant${count++}`
+    constants[name] = value
+    return name
+  })
+  // eslint-disable-next-line no-new-func
+  return new Function('constants', `const { ${Object.keys(constants).join(', ')} } = constants\n${source}`)(constants)
 }
 
 function combinationSource (combination: Combination, constant: Constant): string {
@@ -79,25 +42,48 @@ function combinationSource (combination: Combination, constant: Constant): strin
   return `if (${others.map(other => `${first} !== ${other}`).join(' || ')}) ${plain}`
 }
 
-/** Takes what was sent for each field straight from the entries, unless one of them needs `bind`. */
-function bindSource ({ members }: Fields, { limits }: Policy): string {
-  const sent = members.map(({ index }) => `sent${index}`)
-  const flat = members.filter(({ field }) => field.shape === 'single' || field.shape === 'selection')
+function startSource ({ members }: Fields): string {
   return `
-    let ${[...sent, 'count = 0'].join(', ')}
-    for (const name in entries) {
-      if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
-      const entry = entries[name]
-      count += typeof entry === 'string' ? 1 : countValues(entry)
-      switch (name) {
-        ${flat.map(({ key, index }) => `case ${literal(key)}: sent${index} = entry; break`).join('\n')}
-        default: if (!isIrrelevant(name)) count = Infinity
-      }
-    }
-    if (count === Infinity || count > ${limits.entries}) {
-      run.bound = bind(fields, entries, policy);
-      [${sent.join(', ')}] = run.bound.slots
-    }`
+    const values = { ${members.map(({ key }) => `${literal(key)}: NO_VALUE`).join(', ')} }
+    const cleaning = { values, outer: run.scope, branch }
+    run.scope = cleaning`
+}
+
+/** Cleans the members from this one on, each from a variable such as `sent0`, and then applies the combinations. */
+function bodySource (fields: Fields, from: number, constant: Constant): string {
+  const to = from + MOST_MEMBERS
+  const members = fields.members.slice(from, to).map(member => memberSource(member, constant))
+  const rest = to < fields.members.length
+    ? `return ${constant(compileMembers(fields, to))}(branch, run, cleaning)`
+    : `${fields.combinations.map(one => combinationSource(one, constant)).join('\n')}\nreturn finish(cleaning, run)`
+  return `let value, pending\n${members.join('\n')}\n${rest}`
+}
+
+/** Once one member has to wait, the plain pipeline does the rest of its group. */
+function resumeIn (fields: Fields) {
+  return async (index: number, pending: Promise<void>, cleaning: Cleaning, run: Run): Promise<Dictionary> => {
+    await pending
+    return cleanFrom(index + 1, fields, cleaning, run)
+  }
+}
+
+function compileMembers (fields: Fields, from: number): Fields['compiled'] {
+  const slots = fields.members.slice(from, from + MOST_MEMBERS)
+    .map(({ index }) => `const sent${index} = slots[${index}] ?? unsent`)
+  return generate({ resume: resumeIn(fields) }, constant => `
+    return function cleanGroup (branch, run${from === 0 ? '' : ', cleaning'}) {
+      ${from === 0 ? startSource(fields) : 'const { values } = cleaning'}
+      const { slots } = branch, unsent = branch.cleared ? null : undefined
+      ${slots.join('\n')}
+      ${bodySource(fields, from, constant)}
+    }`)
+}
+
+function compileGroups ({ children, row }: Pick<Field, 'children' | 'row'>): void {
+  if (row !== undefined) compileGroups(row)
+  if (children === undefined) return
+  children.compiled = compileMembers(children, 0)
+  for (const { field } of children.members) compileGroups(field)
 }
 
 /** Infinity for anything but a number, a boolean or a list of texts, which need no binding. */
@@ -107,48 +93,45 @@ function countValues (entry: unknown): number {
   return texts ? entry.length : Infinity
 }
 
-/** Undefined where the plain pipeline is to run alone, as where the runtime forbids generated code. */
-export function compile (fields: Fields, policy: Policy): CleanForm | undefined {
-  if (fields.members.length > MOST_FIELDS || policy.limits.depth === 0) return undefined
-
+/** A small, flat form takes what was sent for each field straight from the entries, unless one of them needs `bind`. */
+function compileFlat (fields: Fields, policy: Policy, cleanBound: CleanForm): CleanForm {
   /** Whether `bind` would pass over an entry, such as `_csrf`. A nested name, or a date's box, might be a field's. */
   function isIrrelevant (name: string): boolean {
-    if (fields.byKey.has(name) || /[.[(-]/.test(name)) return false
-    return !policy.strict || policy.ignore.has(name)
+    return !/[.[(-]/.test(name) && (!policy.strict || policy.ignore.has(name))
   }
+  const known = { Branch, FORM: Name.FORM, cleanBound, countValues, isIrrelevant, resume: resumeIn(fields) }
+  const sent = fields.members.map(({ index }) => `sent${index}`)
+  return generate(known, constant => `
+    return function cleanForm (entries, run) {
+      let ${[...sent, 'count = 0'].join(', ')}
+      for (const name in entries) {
+        if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
+        const entry = entries[name]
+        count += typeof entry === 'string' ? 1 : countValues(entry)
+        switch (name) {
+          ${fields.members.map(({ key, index }) => `case ${literal(key)}: sent${index} = entry; break`).join('\n')}
+          default: if (!isIrrelevant(name)) count = Infinity
+        }
+      }
+      if (count === Infinity || count > ${policy.limits.entries}) return cleanBound(entries, run)
+      const branch = new Branch(FORM, [${sent.join(', ')}])
+      ${startSource(fields)}
+      ${bodySource(fields, 0, constant)}
+    }`)
+}
 
-  /** Once one field has to wait, the plain pipeline does the rest. */
-  async function resume (
-    index: number, pending: Promise<void>, entries: Entries, cleaning: Cleaning, run: Run
-  ): Promise<Dictionary> {
-    if (run.bound === NOTHING_BOUND) cleaning.branch = bind(fields, entries, policy)
-    await pending
-    return cleanFrom(index + 1, fields, cleaning, run)
+/** Undefined where the plain pipeline is to run alone, as where the runtime forbids generated code. */
+export function compile (fields: Fields, policy: Policy): CleanForm | undefined {
+  const cleanBound: CleanForm = (entries, run) => {
+    run.isCompiled = true
+    run.bound = bind(fields, entries, policy)
+    return cleanFields(fields, run.bound, run)
   }
-
-  const constants: Dictionary = {
-    NO_VALUE, applyCombination, bind, cleanMember, countValues, fields, finish, isIrrelevant, judge, policy, resume
-  }
-  let count = 0
-  const constant: Constant = value => {
-    const name = `constant${count++}`
-    constants[name] = value
-    return name
-  }
-  const source = `return function cleanForm (entries, run) {
-    ${bindSource(fields, policy)}
-    const values = { ${fields.members.map(({ key }) => `${literal(key)}: NO_VALUE`).join(', ')} }
-    const cleaning = { values, outer: undefined, branch: run.bound }
-    run.scope = cleaning
-    let value, pending
-    ${fields.members.map(member => memberSource(member, constant)).join('\n')}
-    ${fields.combinations.map(combination => combinationSource(combination, constant)).join('\n')}
-    return finish(cleaning, run)
-  }`
-
+  const { members } = fields
+  const isFlat = members.length <= MOST_MEMBERS && members.every(({ takesPlain }) => takesPlain)
   try {
-    // eslint-disable-next-line no-new-func
-    return new Function('constants', `const { ${Object.keys(constants).join(', ')} } = constants\n${source}`)(constants)
+    compileGroups({ children: fields })
+    return isFlat && policy.limits.depth > 0 ? compileFlat(fields, policy, cleanBound) : cleanBound
   } catch (error) {
     if (error instanceof EvalError) return undefined
     throw error

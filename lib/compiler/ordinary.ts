@@ -1,8 +1,8 @@
-// Ordinary values: text that is just as a browser's control sends it, and that the plain pipeline would neither clean
-// nor refuse before its rules. Each reader gives the value, or undefined for anything else at all.
+// Ordinary values: those that are just as a browser's control or JSON sends them, and that the plain pipeline would not
+// refuse before its rules. Each reader gives the value, or undefined for anything else at all.
 import type { Field, SingleField } from '../fields/field.js'
 import { isAsciiAddress } from '../rules/addresses.js'
-import { filters } from '../rules/filters.js'
+import { applyFilters, filters, type Filter } from '../rules/filters.js'
 
 /** Letters, digits and signs of the commonest scripts. None is white space, invisible or half of a pair. */
 const VISIBLE = '[!-~\\u00c0-\\u024f\\u0386-\\u0481\\u3041-\\u30ff\\u4e00-\\u9fff\\uac00-\\ud7a3]'
@@ -13,21 +13,35 @@ const IN_LONGER_MONTHS = '(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31'
 /** From the year 1000. A leap day is left to the calendar. */
 const DATE = new RegExp(`^[1-9]\\d{3}-(?:${IN_EVERY_MONTH}|${IN_LONGER_MONTHS})$`)
 
+const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/
+
+type Reader = (sent: unknown) => unknown
+
 /** One line, in which each code unit is a character. */
-function readLine (text: string): string | undefined {
-  return LINE.test(text) ? text : undefined
+function readLine (sent: unknown): string | undefined {
+  return typeof sent === 'string' && LINE.test(sent) ? sent : undefined
 }
 
-function readStrippedLine (text: string): string | undefined {
-  return readLine(text) ?? readLine(text.trim())
+function readStrippedLine (sent: unknown): string | undefined {
+  return readLine(sent) ?? (typeof sent === 'string' ? readLine(sent.trim()) : undefined)
 }
 
-function readAddress (text: string): string | undefined {
-  return isAsciiAddress(text) ? text : undefined
+function readAddress (sent: unknown): string | undefined {
+  return typeof sent === 'string' && isAsciiAddress(sent) ? sent : undefined
 }
 
-function readDate (text: string): string | undefined {
-  return DATE.test(text) ? text : undefined
+function readDate (sent: unknown): string | undefined {
+  return typeof sent === 'string' && DATE.test(sent) ? sent : undefined
+}
+
+function readTime (sent: unknown): string | undefined {
+  if (typeof sent !== 'string' || !TIME.test(sent)) return undefined
+  return sent.length === 5 ? `${sent}:00` : sent
+}
+
+function readTick (sent: unknown): boolean | undefined {
+  if (typeof sent === 'boolean') return sent
+  return sent === 'on' || sent === '1' || sent === 'true' || sent === 'yes' ? true : undefined
 }
 
 /** Up to 15 digits, which a number holds exactly. */
@@ -42,23 +56,75 @@ function readDigits (text: string): number | undefined {
   return value
 }
 
-function readTick (text: string): true | undefined {
-  return text === 'on' ? true : undefined
+function readWhole (sent: unknown): number | undefined {
+  if (typeof sent === 'string') return readDigits(sent)
+  return typeof sent === 'number' && sent >= 0 && Number.isSafeInteger(sent) ? sent + 0 : undefined
 }
 
-type Reader = (text: string) => unknown
+/**
+ * The decimal places of a short number that has no sign and no leading zero; -1 for any other text.
+ * Three places are not ordinary, since in some languages `1.234` is a whole number.
+ */
+function placesIn (text: string): number {
+  const { length } = text
+  let point = length
+  for (let at = 0; at < length && at < 15; at++) {
+    const code = text.charCodeAt(at)
+    if (code === 0x2e && point === length && at > 0 && at < length - 1) point = at
+    else if (code < 0x30 || code > 0x39) return -1
+  }
+  if (length === 0 || length > 15 || (point > 1 && text.charCodeAt(0) === 0x30) || point === length - 4) return -1
+  return point === length ? 0 : length - point - 1
+}
+
+function readFloat (sent: unknown): number | undefined {
+  if (typeof sent === 'number') return Number.isFinite(sent) ? sent + 0 : undefined
+  return typeof sent === 'string' ? readDigits(sent) ?? (placesIn(sent) > 0 ? Number(sent) : undefined) : undefined
+}
+
+function decimalReader ({ places: scale }: SingleField): Reader {
+  // What a value of so many places is padded with.
+  const paddings = Array.from({ length: (scale ?? 15) + 1 }, (_, places) => {
+    return scale === undefined || places === scale ? '' : (places === 0 ? '.' : '') + '0'.repeat(scale - places)
+  })
+  return sent => {
+    const text = typeof sent === 'number' ? String(sent) : sent
+    if (typeof text !== 'string') return undefined
+    const places = placesIn(text)
+    return places >= 0 && places < paddings.length ? text + paddings[places] : undefined
+  }
+}
+
+const BUILT_IN: ReadonlySet<Filter> = new Set(Object.values(filters))
+
+/** An app's own filter must not run twice, and may make something of an empty text. */
+export function hasOnlyBuiltInFilters (field: Field): boolean {
+  return field.filters.every(filter => BUILT_IN.has(filter))
+}
+
+function filteredReader (field: SingleField, read: Reader): Reader | undefined {
+  if (!hasOnlyBuiltInFilters(field)) return undefined
+  return sent => typeof sent === 'string' && LINE.test(sent) ? read(applyFilters(field.filters, sent)) : undefined
+}
 
 function singleReader (field: SingleField): Reader | undefined {
   // Any other filter might change an ordinary value.
-  if (field.filters.some(filter => filter !== filters.strip && filter !== field.lastFilter)) return undefined
+  const isFiltered = field.filters.some(filter => filter !== filters.strip)
   switch (field.kind) {
     case 'text':
-    case 'password': return field.filters.length === 0 ? readLine : readStrippedLine
-    case 'email': return readAddress
+    case 'password':
+      if (isFiltered) return filteredReader(field, readLine)
+      return field.filters.length === 0 ? readLine : readStrippedLine
+    case 'email': return isFiltered ? filteredReader(field, readAddress) : readAddress
+  }
+  if (isFiltered || field.parts === true) return undefined
+  switch (field.kind) {
     case 'int':
-    case 'uint':
-    case 'float': return readDigits
+    case 'uint': return readWhole
+    case 'float': return readFloat
+    case 'decimal': return decimalReader(field)
     case 'date': return readDate
+    case 'time': return readTime
     case 'boolean': return readTick
     case 'choice': return choiceReader(field)
     default: return undefined
@@ -67,19 +133,18 @@ function singleReader (field: SingleField): Reader | undefined {
 
 function choiceReader ({ choices }: SingleField): Reader | undefined {
   if (choices === undefined) return undefined
-  const ordinary = new Map([...choices].filter(([text]) => readLine(text) !== undefined))
-  return text => ordinary.get(text)
+  const ordinary = new Map<unknown, unknown>([...choices].filter(([text]) => readLine(text) !== undefined))
+  return sent => ordinary.get(typeof sent === 'number' ? String(sent) : sent)
 }
 
 /** Different items, each of them ordinary. */
-function selectionReader (readItem: Reader): (sent: unknown) => unknown {
+function selectionReader (readItem: Reader): Reader {
   return sent => {
     const texts = typeof sent === 'string' ? [sent] : sent
     if (!Array.isArray(texts) || texts.length === 0) return undefined
     const values: unknown[] = new Array(texts.length)
     for (let index = 0; index < texts.length; index++) {
-      const text: unknown = texts[index]
-      values[index] = typeof text === 'string' ? readItem(text) : undefined
+      values[index] = readItem(texts[index])
       if (values[index] === undefined) return undefined
     }
     return hasRepeats(values) ? undefined : values
@@ -99,9 +164,8 @@ function hasRepeats (values: unknown[]): boolean {
   return false
 }
 
-/** The reader of a field's ordinary values, if it has any. That of a single value is given only strings. */
+/** The reader of a field's ordinary values, if it has any. */
 export function ordinaryReader (field: Field): Reader | undefined {
-  if (field.isDefined !== undefined) return undefined
   if (field.shape === 'single') return singleReader(field)
   if (field.shape !== 'selection') return undefined
   const { item } = field

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { CharsetError, quote } from '../base/errors.js'
-import loadEncodings from './load-encodings.cjs'
+import late from '../base/late.cjs'
 
 type Encodings = typeof import('@exodus/bytes/encoding.js')
 
@@ -11,7 +11,7 @@ if (!process.features.require_module) import('@exodus/bytes/encoding.js').then(a
 
 /** The browsers' own tables. Node's differ: its EUC-KR and Big5 garble thousands of characters. */
 function encodings (): Encodings {
-  loaded ??= loadEncodings() as Encodings
+  loaded ??= late.encodings()
   return loaded
 }
 

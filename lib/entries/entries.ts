@@ -1,5 +1,5 @@
 import { isDictionary, type Dictionary } from '../base/values.js'
-import { isIndex } from './names.js'
+import { isIndex } from '../names/name.js'
 
 /**
  * What was sent, in the shape that Fastify's parsers give: each name has a value, or an array when it is

@@ -24,13 +24,20 @@ export function overLimit (limit: keyof Limits | 'bodyLimit', max: number): Erro
 /** Counts the entries in a value that lies `depth` steps deep, giving up as soon as it is past a limit. */
 export function countEntries (value: unknown, depth: number, limits: Required<Limits>): number {
   if (depth > limits.depth) throw overLimit('depth', limits.depth)
-  const repeated = Array.isArray(value)
-  if (!repeated && !isDictionary(value)) return 1
   let count = 0
-  for (const item of repeated ? value : Object.values(value)) {
-    // Several texts under one name are no deeper than one.
-    count += repeated && !Array.isArray(item) && !isDictionary(item) ? 1 : countEntries(item, depth + 1, limits)
-    if (count > limits.entries) throw overLimit('entries', limits.entries)
+  if (Array.isArray(value)) {
+    for (const item of value) {
+      // Several texts under one name are no deeper than one.
+      count += Array.isArray(item) || isDictionary(item) ? countEntries(item, depth + 1, limits) : 1
+      if (count > limits.entries) throw overLimit('entries', limits.entries)
+    }
+  } else if (isDictionary(value)) {
+    for (const key in value) {
+      if (!Object.prototype.hasOwnProperty.call(value, key)) continue
+      const item = value[key]
+      count += typeof item === 'object' || depth === limits.depth ? countEntries(item, depth + 1, limits) : 1
+      if (count > limits.entries) throw overLimit('entries', limits.entries)
+    }
   }
   return Math.max(count, 1)
 }

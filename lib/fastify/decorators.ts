@@ -8,6 +8,8 @@ import type { Definition } from '../form/definition.js'
 import { blankOutcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
+import { isLiveCheck } from '../live/protocol.js'
+import { routeOf } from './routes.js'
 import { entriesFor } from './sources.js'
 import { RequestState, setState, settingsOf, stateOf } from './state.js'
 
@@ -35,6 +37,8 @@ export function form (this: FastifyRequest): Result {
   const outcome = Result.outcomeOf(state.result)
   outcome.entries ??= submissionOf(this, state)
   outcome.fromQuery = state.fromQuery && outcome.entries !== undefined
+  // With no form the handler would run, so a hook must not take the header for a reason to skip its work.
+  outcome.isLiveCheck = isLiveCheck(this) && routeOf(this) !== undefined
   return state.result
 }
 

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify'
+import { addToHeader } from '../base/headers.js'
 import type { Eventually } from '../base/values.js'
-import { addVary } from '../base/vary.js'
 import { Result } from '../form/result.js'
 import { withFormErrors } from './patches.js'
 import { settingsOf, type RequestState } from './state.js'
@@ -13,7 +13,7 @@ function isStream (payload: unknown): boolean {
 export function beforeSending (reply: FastifyReply, state: RequestState, payload: unknown): Eventually<unknown> {
   const { result, keeper, rejection } = state
   if (result === undefined) return payload
-  if (settingsOf(reply.server).negotiates) addVary(reply, 'Accept-Language')
+  if (settingsOf(reply.server).negotiates) addToHeader(reply, 'vary', 'Accept-Language')
   const sent = rejection === undefined ? payload : withFormErrors(payload, rejection)
   if (keeper === undefined) return sent
 

@@ -46,6 +46,7 @@ async function answerLive (request: FastifyRequest, reply: FastifyReply, state: 
   const sent = entriesFor(request, state)
   const entries = plan.keepsFiles ? await keeperFor(request, state).restore(sent, plan) : sent
   const check = await checkLive(plan, entries, settingsOf(request.server).translatorFor(request), request)
+  check.outcome.isLiveCheck = true
   setResult(state, check.outcome)
   sendAnswer(reply, check)
   return false

@@ -8,6 +8,7 @@ import { countEntries } from '../entries/limits.js'
 import { mergeEntries } from '../entries/merge.js'
 import { fieldAt } from '../fields/locate.js'
 import type { Source } from '../form/plan.js'
+import { Name } from '../names/name.js'
 import type { RequestState } from './state.js'
 
 const SCHEMA_NAMES = { params: 'params', query: 'querystring', body: 'body' } as const
@@ -49,7 +50,7 @@ function entriesIn (request: FastifyRequest, state: RequestState, source: Source
   if (source === 'body' && files !== undefined) return withFiles(entries, files)
   if (source !== 'params') return entries
   // The route's other params are not the visitor's doing, so `strict` is not to refuse them.
-  return collectEntries(Object.entries(entries).filter(([name]) => fieldAt(plan.fields, name) !== undefined))
+  return collectEntries(Object.entries(entries).filter(([name]) => fieldAt(plan.fields, Name.read(name))))
 }
 
 /** What the form reads: its parts of the request as the app's hooks left them, and the files. */

@@ -1,13 +1,14 @@
 // Sorts the entries into the slots of a form's fields, and applies `limits` and `strict` on the way.
 import { quote, UnexpectedKeyError } from '../base/errors.js'
-import { isDictionary, toList } from '../base/values.js'
+import { isDictionary, toList, type Dictionary } from '../base/values.js'
+import { Allowance, FIELD_COST } from '../entries/allowance.js'
 import { valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, overLimit, type Limits } from '../entries/limits.js'
-import { isIndex, isListed, type Segment } from '../entries/names.js'
-import { DATE_PARTS, splitPart } from '../entries/parts.js'
-import { Boxes, Branch } from './branch.js'
-import type { Field, Fields, GroupField, RowsField, SelectionField, SingleField } from './field.js'
-import { fieldAt, readerOf, segmentsIn } from './locate.js'
+import { DATE_PARTS } from '../names/boxes.js'
+import { isIndex, Name } from '../names/name.js'
+import { Boxes, Branch, Rows } from './branch.js'
+import type { Field, Fields, Member, RowsField, SelectionField, SingleField } from './field.js'
+import { fieldAt, LONGEST_DECLARED, memberOf, readerOf, withBox } from './locate.js'
 
 export interface Policy {
   limits: Required<Limits>
@@ -15,144 +16,176 @@ export interface Policy {
   ignore: ReadonlySet<string>
 }
 
-/** A value on its way to a slot, with the segments of its name that are yet to be followed. */
-interface Entry {
-  segments: Segment[]
-  value: unknown
-}
-
 /** Stands for whatever was sent inside a field that holds no others. */
 const NESTED = Object.freeze({})
 
-const segmentTo = (key: string | number): Segment => ({ key: String(key), text: `[${key}]` })
+/** A value that goes into its slot as it is. */
+function isPlain (value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+}
 
-function addValues (values: unknown[], { segments: [segment, deeper], value }: Entry): void {
-  const nested = deeper !== undefined || (segment !== undefined && segment.key !== '' && !isIndex(segment.key))
+// Below, a value is on its way to a slot, and the first `depth` segments of its `name` have been followed.
+
+function addValues (values: unknown[], name: Name, depth: number, value: unknown): void {
+  const nested = name.depth > depth + 1 || (name.depth > depth && name.key !== '' && !isIndex(name.key))
   for (const item of nested ? [NESTED] : toList(value)) values.push(item)
 }
 
-function placeInBoxes (boxes: Boxes, { segments, value }: Entry): void {
-  const [first, ...rest] = segments
-  const part = DATE_PARTS.find(part => part === first?.key)
-  if (part !== undefined) return addValues(boxes[part], { segments: rest, value })
-  if (first !== undefined || !isDictionary(value)) return addValues(boxes.whole, { segments, value })
-  for (const [key, item] of Object.entries(value)) placeInBoxes(boxes, { segments: [segmentTo(key)], value: item })
+function placeInBoxes (boxes: Boxes, name: Name, depth: number, value: unknown): void {
+  const part = name.depth > depth ? DATE_PARTS.find(part => part === name.upTo(depth + 1).key) : undefined
+  if (part !== undefined) return addValues(boxes[part], name, depth + 1, value)
+  if (name.depth > depth || !isDictionary(value)) return addValues(boxes.whole, name, depth, value)
+  for (const [key, item] of Object.entries(value)) placeInBoxes(boxes, name.child(key), depth, item)
 }
 
-function placeValue ({ slots }: Branch, slot: number, field: SingleField | SelectionField, entry: Entry): void {
-  const { segments, value } = entry
-  const earlier = slots[slot]
+/** Gives what the slot holds from now on. */
+function withValue (
+  earlier: unknown, field: SingleField | SelectionField, name: Name, depth: number, value: unknown
+): unknown {
   if (field.parts === true) {
     const boxes = earlier instanceof Boxes ? earlier : new Boxes()
-    placeInBoxes(boxes, entry)
-    slots[slot] = boxes
-  } else if (earlier === undefined && segments.length === 0 && typeof value === 'string') {
-    slots[slot] = value
-  } else {
-    const values = Array.isArray(earlier) ? earlier : [...toList(earlier)]
-    addValues(values, { segments, value: field.shape === 'selection' ? valuesIn(value) : value })
-    slots[slot] = values
+    placeInBoxes(boxes, name, depth, value)
+    return boxes
   }
-}
-
-function placeMember (branch: Branch, fields: Fields, { segments, value }: Entry, policy: Policy): void {
-  const [first = segmentTo(''), ...rest] = segments
-  const member = fields.byKey.get(first.key)
-  if (member !== undefined) {
-    branch.dotted = first.text.startsWith('.')
-    branch.names[member.index] ??= branch.name + first.text
-    return place(branch, member.index, member.field, { segments: rest, value }, policy)
-  }
-  // In a nested object, the box of a date may be a key beside the others: `dob(3i)`.
-  const box = splitPart(first.key)
-  if (box !== undefined && fields.byKey.get(box.name)?.field.parts === true) {
-    return placeMember(branch, fields, { segments: [segmentTo(box.name), segmentTo(box.part), ...rest], value }, policy)
-  }
-  if (!policy.strict) return
-  const name = branch.name + segments.map(({ text }) => text).join('')
-  if (!isListed(policy.ignore, name)) throw new UnexpectedKeyError(quote(name), 'not part of this form')
-}
-
-function placeRow (branch: Branch, field: RowsField, { segments, value }: Entry, policy: Policy): void {
-  const [first = segmentTo(''), ...rest] = segments
-  const rows = branch.rows ??= new Map()
-  const numbered = field.keys === undefined
-  if (numbered && first.key === '' && rest.length === 0) {
-    for (const item of toList(value)) placeRow(branch, field, { segments: [segmentTo(rows.size)], value: item }, policy)
-    return
-  }
-  if (numbered && !isIndex(first.key)) {
-    branch.misfit = true
-    return
-  }
-  const key = numbered ? String(Number(first.key)) : first.key
-  const row = rows.get(key) ?? { key, slot: rows.size, place: rows.size + 1 }
-  if (row.slot === policy.limits.rows) throw overLimit('rows', policy.limits.rows)
-  rows.set(key, row)
-  branch.names[row.slot] ??= branch.name + first.text
-  place(branch, row.slot, field.row, { segments: rest, value }, policy)
-}
-
-function placeInside (branch: Branch, field: GroupField | RowsField, entry: Entry, policy: Policy): void {
-  const { segments, value } = entry
-  if (segments.length > 0) {
-    if (field.shape === 'group') placeMember(branch, field.children, entry, policy)
-    else placeRow(branch, field, entry, policy)
-  } else if (value === null || value === '') {
-    // Only a blank row, or a group of a partial form, says by this that each of its members is blank.
-    branch.cleared = branch.isRow || field.partial
-  } else if (isDictionary(value)) {
-    for (const [key, item] of Object.entries(value)) {
-      placeInside(branch, field, { segments: [segmentTo(key)], value: item }, policy)
-    }
-  } else if (field.shape === 'rows' && field.keys === undefined) {
-    placeRow(branch, field, entry, policy)
-  } else {
-    branch.misfit = true
-  }
-}
-
-function place (parent: Branch, slot: number, field: Field, entry: Entry, policy: Policy): void {
-  if (entry.value === undefined) return
-  if (field.shape === 'single' || field.shape === 'selection') return placeValue(parent, slot, field, entry)
-  const branch = parent.slots[slot] ??= new Branch(parent.names[slot] ?? '', parent.rows !== undefined)
-  if (branch instanceof Branch) placeInside(branch, field, entry, policy)
+  if (earlier === undefined && name.depth === depth && isPlain(value)) return value
+  const values = Array.isArray(earlier) ? earlier : [...toList(earlier)]
+  addValues(values, name, depth, field.shape === 'selection' ? valuesIn(value) : value)
+  return values
 }
 
 /** What a browser sends beside a control's own entry: `comment.dir` for `dirname`, `go.x` and `go.y` for an image. */
-const ADDITIONS = new Map([['.dir', /^(?:ltr|rtl)$/], ['.x', /^-?\d+$/], ['.y', /^-?\d+$/]])
+const ADDITIONS = new Map([['dir', /^(?:ltr|rtl)$/], ['x', /^-?\d+$/], ['y', /^-?\d+$/]])
 
 /** The field that a browser has added this entry to, if it is such an entry. */
-function addedTo (fields: Fields, name: string, value: unknown): { field: Field, name: string } | undefined {
-  if (!name.includes('.')) return undefined
-  const dot = name.lastIndexOf('.')
-  const usual = ADDITIONS.get(name.slice(dot))
-  if (usual === undefined || fields.byKey.has(name)) return undefined
+function addedTo (fields: Fields, name: Name, value: unknown): Field | undefined {
+  const usual = name.dotted ? ADDITIONS.get(name.key) : undefined
+  if (usual === undefined || fields.byKey.has(name.text)) return undefined
   if (!toList(value).every(item => typeof item === 'string' && usual.test(item))) return undefined
-  const field = fieldAt(fields, name.slice(0, dot))
+  const field = fieldAt(fields, name.parent)
   // A group has no control of its own, and in a record the ending is a key like any other.
-  if (field === undefined || readerOf(field)?.shape === 'group' || field.keys !== undefined) return undefined
-  return { field, name: name.slice(0, dot) }
+  return readerOf(field)?.shape === 'group' || field?.keys !== undefined ? undefined : field
+}
+
+class Binder {
+  readonly root: Branch
+  readonly #allowance: Allowance
+  #count = 0
+
+  constructor (private readonly fields: Fields, private readonly policy: Policy) {
+    this.root = new Branch(Name.FORM, new Array(fields.members.length))
+    this.#allowance = new Allowance(policy.limits)
+  }
+
+  add (text: string, value: unknown): void {
+    const { fields, root, policy: { limits } } = this
+    const posted = fields.byKey.get(text)?.name ?? Name.read(text, limits.depth + LONGEST_DECLARED)
+    const added = addedTo(fields, posted, value)
+    const name = withBox(fields, added === undefined ? posted : posted.parent)
+    const member = memberOf(fields, name)
+    // A declared key counts as one segment, whatever it holds.
+    const depth = member?.name.depth ?? 1
+    this.#count += countEntries(value, name.depth - depth + 1, limits)
+    if (this.#count > limits.entries) throw overLimit('entries', limits.entries)
+
+    // An image button sends nothing but the place of the click.
+    if (added !== undefined && (added.kind !== 'boolean' || posted.key !== 'x')) return
+    if (member === undefined) return this.#passOver(name)
+    const { index, field } = member
+    root.slots[index] = this.#place(root.slots[index], field, name, depth, added === undefined ? value : true)
+  }
+
+  #passOver (name: Name): void {
+    const { strict, ignore } = this.policy
+    if (strict && !name.isListedIn(ignore)) throw new UnexpectedKeyError(quote(name.text), 'not part of this form')
+  }
+
+  /** Gives what the field's slot holds from now on. */
+  #place (earlier: unknown, field: Field, name: Name, depth: number, value: unknown, isRow: boolean = false): unknown {
+    if (value === undefined) return earlier
+    if (field.shape === 'single' || field.shape === 'selection') return withValue(earlier, field, name, depth, value)
+    if (field.shape === 'rows') {
+      const rows = earlier instanceof Rows ? earlier : new Rows(name.upTo(depth), field.keys === undefined)
+      this.#placeInRows(rows, field, name, depth, value)
+      return rows
+    }
+    const { children } = field
+    const branch = earlier instanceof Branch ? earlier : new Branch(name.upTo(depth), new Array(children.members.length))
+    if (name.depth > depth) this.#placeMember(branch, children, name, depth, value)
+    else if (isDictionary(value)) this.#placeObject(branch, children, name, value)
+    // Only a blank row, or a group of a partial form, says by this that each of its members is blank.
+    else if (value === null || value === '') branch.cleared = isRow || field.partial
+    else branch.misfit = true
+    return branch
+  }
+
+  #placeObject (branch: Branch, fields: Fields, name: Name, object: Dictionary): void {
+    const { slots } = branch
+    let next = 0
+    for (const key in object) {
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue
+      const value = object[key]
+      // The keys mostly come in the order of declaration, which spares looking them up.
+      const expected: Member | undefined = fields.members[next]
+      const member = expected?.key === key ? expected : fields.byKey.get(key)
+      next = member === undefined ? next : member.index + 1
+      if (member?.takesPlain === true && isPlain(value) && slots[member.index] === undefined) slots[member.index] = value
+      else this.#placeMember(branch, fields, name.child(key), name.depth, value)
+    }
+  }
+
+  #placeMember (branch: Branch, fields: Fields, name: Name, depth: number, value: unknown): void {
+    const own = name.upTo(depth + 1)
+    const member = fields.byKey.get(own.key)
+    if (member !== undefined) {
+      const { index, field } = member
+      branch.dotted = own.dotted
+      branch.names ??= new Array(fields.members.length)
+      branch.names[index] ??= own
+      branch.slots[index] = this.#place(branch.slots[index], field, name, depth + 1, value)
+      return
+    }
+    // In a nested object, the box of a date may be a key beside the others: `dob(3i)`.
+    const box = fields.hasBoxes ? Name.read(own.key).box : undefined
+    if (box === undefined || fields.byKey.get(box.date.text)?.field.parts !== true) return this.#passOver(name)
+    this.#placeMember(branch, fields, name.movedTo(own.parent.child(box.date.text).child(box.part), depth + 1), depth, value)
+  }
+
+  #placeInRows (rows: Rows, field: RowsField, name: Name, depth: number, value: unknown): void {
+    const isOwn = name.depth === depth
+    if (isOwn && (value === null || value === '')) return
+    if (isOwn && isDictionary(value)) {
+      for (const key of Object.keys(value)) this.#placeInRows(rows, field, name.child(key), depth, value[key])
+    } else if (rows.numbered && name.bare.depth <= depth) {
+      const isFirst = rows.names.length === 0
+      for (const item of toList(value)) {
+        this.#placeRow(rows, field, rows.name.child(String(rows.names.length)), rows.name.depth, item, isFirst)
+      }
+    } else if (isOwn || (rows.numbered && !isIndex(name.upTo(depth + 1).key))) {
+      rows.misfit = true
+    } else {
+      this.#placeRow(rows, field, name, depth, value, false)
+    }
+  }
+
+  #placeRow (rows: Rows, field: RowsField, name: Name, depth: number, value: unknown, isNew: boolean): void {
+    const row = name.upTo(depth + 1)
+    let slot = isNew ? undefined : rows.slotOf(row)
+    if (slot === undefined) {
+      const { limits } = this.policy
+      if (rows.names.length === limits.rows) throw overLimit('rows', limits.rows)
+      // A row that is sent as `{}` is one entry, but each of its fields is cleaned.
+      this.#allowance.spend(FIELD_COST * field.width)
+      slot = rows.add(row)
+    }
+    rows.slots[slot] = this.#place(rows.slots[slot], field.row, name, depth + 1, value, true)
+  }
 }
 
 export function bind (fields: Fields, entries: Entries, policy: Policy): Branch {
-  const { limits } = policy
-  const root = new Branch('')
-  let count = 0
-  for (const name of Object.keys(entries)) {
-    const value = entries[name]
-    if (value === undefined) continue
-    const segments = segmentsIn(fields, name, limits.depth)
-    count += countEntries(value, segments.length, limits)
-    if (count > limits.entries) throw overLimit('entries', limits.entries)
-
-    const addition = addedTo(fields, name, value)
-    if (addition === undefined) {
-      placeMember(root, fields, { segments, value }, policy)
-    } else if (addition.field.kind === 'boolean' && name.endsWith('.x')) {
-      // An image button sends nothing but the place of the click.
-      placeMember(root, fields, { segments: segmentsIn(fields, addition.name), value: true }, policy)
-    }
+  const binder = new Binder(fields, policy)
+  for (const text of Object.keys(entries)) {
+    const value = entries[text]
+    if (value !== undefined) binder.add(text, value)
   }
-  return root
+  return binder.root
 }

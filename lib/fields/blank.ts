@@ -1,7 +1,7 @@
 import { toList } from '../base/values.js'
 import { isUntouchedFile } from '../entries/entries.js'
 import { applyFilters, isBlankText } from '../rules/filters.js'
-import { Boxes, Branch, sentFor } from './branch.js'
+import { Boxes, Branch, Rows, sentFor } from './branch.js'
 import type { Field, SingleField } from './field.js'
 
 function isBlankValue (field: SingleField, sent: unknown): boolean {
@@ -16,9 +16,11 @@ function isBlankValue (field: SingleField, sent: unknown): boolean {
 export function isBlank (field: Field, sent: unknown): boolean {
   if (field.shape === 'single') return isBlankValue(field, sent)
   if (field.shape === 'selection') return isBlankValue(field.item, sent)
+  if (field.shape === 'rows') {
+    return !(sent instanceof Rows) || (!sent.misfit && sent.slots.every(row => isBlank(field.row, row)))
+  }
   if (!(sent instanceof Branch)) return true
   if (sent.misfit) return false
-  if (field.shape === 'rows') return sent.slots.every(row => isBlank(field.row, row))
   // To clear one member of a partial group is not to clear the others.
   return field.children.members.every(({ field, index }) => {
     const value = sentFor(sent, index)

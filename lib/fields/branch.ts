@@ -1,13 +1,14 @@
 import type { Dictionary } from '../base/values.js'
-import type { DatePart } from '../entries/parts.js'
+import type { DatePart } from '../names/boxes.js'
+import { Name } from '../names/name.js'
 
-/** One row of a list or a record, as it was posted. */
-export interface Row {
-  /** Its number or key. */
+/** A member or a combination of a form or group. */
+export interface Keyed {
   key: string
-  slot: number
-  /** Its place among the rows, from 1. */
-  place: number
+  /** Its slot, if it has one. */
+  index?: number
+  /** Its name in the form itself, where a key may be a nested name such as `user[tags]`. */
+  name: Name
 }
 
 /**
@@ -15,12 +16,6 @@ export interface Row {
  * ever becomes a property, so neither `__proto__` nor `a[999999999]` needs a special case.
  */
 export class Branch {
-  /** By member or by row: a branch, the boxes of a date, a text, or an array of values. */
-  readonly slots: unknown[] = []
-  /** The posted name of each slot that was sent. */
-  readonly names: string[] = []
-  /** The rows of a list or a record, by number or key. */
-  rows: Map<string, Row> | undefined = undefined
   /** Whether its members were posted as `a.b` rather than as `a[b]`. */
   dotted = false
   /** Whether all of it counts as sent and blank, since it was sent as `null` or as `''`. */
@@ -29,20 +24,59 @@ export class Branch {
   misfit = false
   /** Once it is cleaned, a group's values. */
   values: Dictionary | undefined = undefined
-  /** Once it is cleaned, the rows by their index or key in the value. */
-  returned: Map<string, Row> | undefined = undefined
+  /** The posted name of each member that had a name of its own. */
+  names: Name[] | undefined = undefined
 
-  constructor (readonly name: string, readonly isRow: boolean = false) {}
+  /** `slots` has, by member or by row: a branch, the boxes of a date, a plain value, or an array of values. */
+  constructor (readonly name: Name, readonly slots: unknown[] = []) {}
 
-  /** The name under which a slot was posted, or else would have been. */
-  nameOf (slot: number, key: string): string {
-    if (this.name === '') return key
-    return this.names[slot] ?? (this.dotted ? `${this.name}.${key}` : `${this.name}[${key}]`)
+  /** The name under which a member was posted, or else would have been. */
+  nameOf ({ key, index = -1, name }: Keyed): Name {
+    return this.name.depth === 0 ? name : this.names?.[index] ?? this.name.child(key, this.dotted)
+  }
+}
+
+/** What was sent for a list or a record. */
+export class Rows {
+  slots: unknown[] = []
+  /** The posted name of each row. */
+  names: Name[] = []
+  misfit = false
+  /** Once they are cleaned, the slot of each row that is in the value, by its index or key there. */
+  returned: number[] | Map<string, number> = []
+  #byKey: Map<string | number, number> | undefined = undefined
+
+  constructor (readonly name: Name, readonly numbered: boolean) {}
+
+  /** A list takes `07` for `7`. */
+  #keyOf ({ key }: Name): string | number {
+    return this.numbered ? Number(key) : key
+  }
+
+  slotOf (row: Name): number | undefined {
+    this.#byKey ??= new Map(this.names.map((name, slot) => [this.#keyOf(name), slot]))
+    return this.#byKey.get(this.#keyOf(row))
+  }
+
+  /** Gives the new row's slot. */
+  add (row: Name): number {
+    this.#byKey?.set(this.#keyOf(row), this.names.length)
+    return this.names.push(row) - 1
+  }
+
+  /** A list's rows come in the order of their numbers, and a record's as they were posted. */
+  putInOrder (): void {
+    // Rows that nobody has looked up came as one array.
+    if (!this.numbered || this.#byKey === undefined) return
+    const order = [...this.#byKey].sort(([a], [b]) => Number(a) - Number(b)).map(([, slot]) => slot)
+    this.slots = order.map(slot => this.slots[slot])
+    this.names = order.flatMap(slot => this.names[slot] ?? [])
+    this.#byKey = undefined
   }
 }
 
 /** Stands for a form's branch where no group or row was sent. Cleaning never writes to that branch. */
-export const NOTHING_BOUND = new Branch('')
+export const NOTHING_BOUND = new Branch(Name.FORM)
 
 /** What was sent for a date in three boxes. JSON may also send it whole. */
 export class Boxes implements Record<DatePart | 'whole', unknown[]> {
@@ -52,8 +86,8 @@ export class Boxes implements Record<DatePart | 'whole', unknown[]> {
   readonly whole: unknown[] = []
 }
 
-/** What was sent for a field that holds others; an empty branch when nothing was. */
-export function branchOf (sent: unknown, name: string): Branch {
+/** What was sent for a group; an empty branch when nothing was. */
+export function branchOf (sent: unknown, name: Name): Branch {
   if (sent instanceof Branch) return sent
   const branch = new Branch(name)
   branch.cleared = sent === null

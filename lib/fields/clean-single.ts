@@ -2,8 +2,9 @@
 import { quote, SeveralValuesError, UnexpectedKeyError } from '../base/errors.js'
 import { inTurn, then, toList, type Eventually } from '../base/values.js'
 import { isUntouchedFile, withLf } from '../entries/entries.js'
-import { DATE_PARTS } from '../entries/parts.js'
 import { ErrorType } from '../messages/error-type.js'
+import { DATE_PARTS } from '../names/boxes.js'
+import type { Name } from '../names/name.js'
 import { applyFilters, isBlankText } from '../rules/filters.js'
 import { Boxes } from './branch.js'
 import type { SelectionField, SingleField } from './field.js'
@@ -52,27 +53,27 @@ export function convert (field: SingleField, sent: unknown, run: Run): Eventuall
   return typeof text !== 'string' || field.convert === undefined ? text : field.convert(text, run, value)
 }
 
-function judgeConverted (field: SingleField, value: unknown, sent: unknown, name: string, run: Run): unknown {
-  if (value === field.misfit && run.options.strict) throw new SeveralValuesError(quote(name))
+function judgeConverted (field: SingleField, value: unknown, sent: unknown, name: Name, run: Run): unknown {
+  if (value === field.misfit && run.options.strict) throw new SeveralValuesError(quote(name.text))
   if (value instanceof ErrorType) return run.fail(name, value)
   if (value !== BLANK) return judge(field, value, name, run)
 
   if (field.blankValue !== undefined) return judgeUnanswered(field, field.blankValue, name, run)
   if (allowsBlank(field, run)) return defaultOf(field)
   const expected = field.mayBeLeftOut !== true && !field.mayBeBlank
-  if (run.options.strict && expected && sent === undefined) throw new UnexpectedKeyError(quote(name), 'missing')
+  if (run.options.strict && expected && sent === undefined) throw new UnexpectedKeyError(quote(name.text), 'missing')
   return run.fail(name, field.missing)
 }
 
 /** Notes the file as it came, since it passes through `accept` and `schema` again with the next post. */
-function noteKeepable (field: SingleField, sent: unknown, name: string, run: Run): void {
+function noteKeepable (field: SingleField, sent: unknown, name: Name, run: Run): void {
   const [file] = toList(sent)
   if (!(file instanceof File) || file.name === '') return
   run.keepable ??= []
-  run.keepable.push({ field: name, path: field.subject.path, file })
+  run.keepable.push({ name, path: field.subject.path, file })
 }
 
-export function cleanSingle (field: SingleField, sent: unknown, name: string, run: Run): Eventually<unknown> {
+export function cleanSingle (field: SingleField, sent: unknown, name: Name, run: Run): Eventually<unknown> {
   const cleaned = then(convert(field, sent, run), value => judgeConverted(field, value, sent, name, run))
   if (field.file?.keep !== true) return cleaned
   return then(cleaned, value => {
@@ -87,7 +88,7 @@ function dropRepeatedErrors ({ errors }: Run, from: number): void {
   for (const error of distinct.values()) errors.push(error)
 }
 
-export function cleanSelection (field: SelectionField, sent: unknown, name: string, run: Run): Eventually<unknown> {
+export function cleanSelection (field: SelectionField, sent: unknown, name: Name, run: Run): Eventually<unknown> {
   const before = run.errors.length
   const values: unknown[] = []
   const seen = new Set<unknown>()

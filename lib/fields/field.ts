@@ -1,10 +1,12 @@
 // A field as the pipeline sees it: checked options, as plain data. `declare.ts` makes these and `clean.ts` runs them.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Dictionary } from '../base/values.js'
-import type { DatePart } from '../entries/parts.js'
+import type { Dictionary, Eventually } from '../base/values.js'
 import type { ErrorType, Subject } from '../messages/error-type.js'
+import type { DatePart } from '../names/boxes.js'
+import type { Name } from '../names/name.js'
 import type { Filter } from '../rules/filters.js'
 import type { Attributes, Request, Rule } from '../rules/rule.js'
+import type { Branch, Keyed } from './branch.js'
 import type { Context, Run } from './run.js'
 
 /** A rule on one field, with the error that it reports. */
@@ -84,6 +86,8 @@ export interface Conversion {
   saysNothing?: (filtered: unknown) => boolean
   /** A browser may leave its name out, as it does for radios. */
   mayBeLeftOut?: boolean
+  /** A decimal's scale. */
+  places?: number | undefined
   /** A choice's values by their texts, unless they depend on the request. */
   choices?: ReadonlyMap<string, string | number>
 }
@@ -107,8 +111,8 @@ export interface GroupField extends Shaped {
 export interface Unique {
   /** The members in which no two rows may agree; with none, the rows as a whole. The last gets the error. */
   members: readonly Member[]
-  /** The keys of the row's members and combinations that are declared after that one. */
-  later: readonly string[]
+  /** The row's members and combinations that are declared after that one. */
+  later: readonly Keyed[]
   error: ErrorType
 }
 
@@ -117,20 +121,22 @@ export interface RowsField extends Shaped {
   shape: 'rows'
   row: Field
   unique: Unique | undefined
+  /** How many fields a row has. */
+  width: number
 }
 
 /** Build one with `shape` first: after a leading spread, V8 gives each its own hidden class, which is slow. */
 export type Field = SingleField | SelectionField | GroupField | RowsField
 
-export interface Member {
-  key: string
+export interface Member extends Keyed {
   index: number
   field: Field
+  /** Whether a text, a number or a boolean goes into its slot as it is. */
+  takesPlain: boolean
 }
 
 /** A rule over several members of a form or group. */
-export interface Combination {
-  key: string
+export interface Combination extends Keyed {
   /** The builder's name. */
   kind: string
   subject: Subject
@@ -140,7 +146,7 @@ export interface Combination {
   /** Whether it knows its members by their position, and puts a value of its own together from them. */
   assembles: boolean
   /** Reports its errors, and gives its own value or `NO_VALUE`. */
-  judge: (values: unknown[], name: string, run: Run) => unknown
+  judge: (values: unknown[], name: Name, run: Run) => unknown
 }
 
 /** The fields of a form or group. */
@@ -150,4 +156,8 @@ export interface Fields {
   combinations: readonly Combination[]
   /** Whether there is a date in three boxes among them, at any depth. */
   hasBoxes: boolean
+  /** Whether a member is declared under a key such as `user[tags]`. */
+  hasNestedKeys: boolean
+  /** Does what `cleanFields` does, faster. The compiler sets it. */
+  compiled: ((branch: Branch, run: Run) => Eventually<Dictionary>) | undefined
 }

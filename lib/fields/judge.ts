@@ -2,12 +2,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { adopt, isDictionary, then, type Eventually } from '../base/values.js'
 import { ErrorType } from '../messages/error-type.js'
+import type { Name } from '../names/name.js'
 import type { Field, FieldRule } from './field.js'
 import { leavesIn } from './locate.js'
 import { contextOf, NO_VALUE, type Run } from './run.js'
 
 /** Reports every rule that the value fails. */
-export function passes (rules: readonly FieldRule[], value: unknown, name: string, run: Run): boolean {
+export function passes (rules: readonly FieldRule[], value: unknown, name: Name, run: Run): boolean {
   let passed = true
   for (const rule of rules) {
     if (run.stopped) return false
@@ -29,7 +30,7 @@ function quotes (issue: StandardSchemaV1.Issue, value: unknown): boolean {
   return received.some(text => issue.message.includes(text.length < 4 ? `"${text}"` : text))
 }
 
-function applySchema (field: Field, value: unknown, name: string, run: Run): Eventually<unknown> {
+function applySchema (field: Field, value: unknown, name: Name, run: Run): Eventually<unknown> {
   const { schema, subject } = field
   if (schema === undefined) return value
   return then(adopt(schema['~standard'].validate(value)), result => {
@@ -43,7 +44,7 @@ function applySchema (field: Field, value: unknown, name: string, run: Run): Eve
   })
 }
 
-function applyCheck ({ check, subject }: Field, value: unknown, name: string, run: Run): Eventually<unknown> {
+function applyCheck ({ check, subject }: Field, value: unknown, name: Name, run: Run): Eventually<unknown> {
   if (check === undefined || value === NO_VALUE || run.options.unchecked === true) return value
   return then(adopt(check(value, contextOf(run))), answer => {
     if (typeof answer === 'string' && answer !== '') return run.fail(name, new ErrorType(subject, answer))
@@ -52,7 +53,7 @@ function applyCheck ({ check, subject }: Field, value: unknown, name: string, ru
 }
 
 /** Gives the field's value, or `NO_VALUE` when it has reported an error. */
-export function judge (field: Field, value: unknown, name: string, run: Run): Eventually<unknown> {
+export function judge (field: Field, value: unknown, name: Name, run: Run): Eventually<unknown> {
   if (!passes(field.rules, value, name, run)) return NO_VALUE
   if (field.schema === undefined && field.check === undefined) return value
   if (run.options.only?.(name) === false) {
@@ -73,7 +74,7 @@ export function defaultOf ({ default: value }: Field): unknown {
 }
 
 /** Judges what stands for no answer: an unticked box's `false`, or an empty list. */
-export function judgeUnanswered (field: Field, empty: unknown, name: string, run: Run): Eventually<unknown> {
+export function judgeUnanswered (field: Field, empty: unknown, name: Name, run: Run): Eventually<unknown> {
   if (allowsBlank(field, run)) return defaultOf(field)
   if (!field.demandsAnswer) return judge(field, empty, name, run)
   // Where `count` or `accepted` fails too, that says better what is wanted.
@@ -81,7 +82,7 @@ export function judgeUnanswered (field: Field, empty: unknown, name: string, run
 }
 
 /** An item that failed still counts, but no other rule can judge a list with a hole in it. */
-export function judgeCount (field: Field, items: readonly unknown[], name: string, run: Run): typeof NO_VALUE {
+export function judgeCount (field: Field, items: readonly unknown[], name: Name, run: Run): typeof NO_VALUE {
   passes(field.rules.filter(rule => rule.requires.type === 'count'), items, name, run)
   return NO_VALUE
 }

@@ -1,45 +1,15 @@
 // From a posted name to the field that it belongs to.
-import { isIndex, splitName, type Segment } from '../entries/names.js'
-import { splitPart } from '../entries/parts.js'
-import type { Field, Fields } from './field.js'
+import { isIndex, type Name } from '../names/name.js'
+import type { Field, Fields, Member } from './field.js'
 
-/** The most segments that are looked for in a declared name, so that a visitor's long name costs no more. */
-const LONGEST_DECLARED = 8
+/** The most segments that are looked for in a declared key, so that a visitor's long name costs no more. */
+export const LONGEST_DECLARED = 8
 
-/** JSON sends a record's key once, but it is repeated in the name of everything inside its row. */
-const LONGEST_KEY = 256
-
-/** Whether a row's key can be a segment of a name. */
-export function fitsInName (key: string): boolean {
-  return key.length <= LONGEST_KEY && !key.includes('[') && !key.includes(']')
-}
-
-/** A field may itself be declared under a name such as `user[tags]`, which is then one segment. */
-function splitDeclared ({ byKey }: Fields, name: string, most: number = Infinity): Segment[] {
-  if (byKey.has(name)) return [{ key: name, text: name }]
-  const bare = name.endsWith('[]') ? name.slice(0, -2) : name
-  if (byKey.has(bare)) return [{ key: bare, text: bare }, { key: '', text: '[]' }]
-
-  const segments = splitName(name, most)
-  if (byKey.has(segments[0]?.text ?? '')) return segments
-  // One that is too deep has been cut short, and must stay too deep.
-  if (segments.length > most) return segments
-  let start = ''
-  for (const [index, { text }] of segments.slice(0, LONGEST_DECLARED).entries()) {
-    start += text
-    if (byKey.has(start)) return [{ key: start, text: start }, ...segments.slice(index + 1)]
-  }
-  return segments
-}
-
-/** The segments of a name in this form. The box of a date is a segment of its own, however it is spelt. */
-export function segmentsIn (fields: Fields, name: string, most?: number): Segment[] {
-  const segments = splitDeclared(fields, name, most)
-  const box = fields.hasBoxes ? splitPart(name) : undefined
-  if (box === undefined) return segments
-  const ofDate = splitDeclared(fields, box.name, most)
-  const isBox = follow(fields, ofDate).at(-1)?.parts === true && (follow(fields, segments).at(-1)?.parts ?? true)
-  return isBox ? [...ofDate, { key: box.part, text: `[${box.part}]` }] : segments
+/** The member of the form that a name starts with. One may itself be declared under a key such as `user[tags]`. */
+export function memberOf ({ byKey, hasNestedKeys }: Fields, name: Name): Member | undefined {
+  if (!hasNestedKeys) return byKey.get(name.upTo(1).key)
+  const start = [name, name.bare, ...name.upTo(LONGEST_DECLARED).segments].find(({ text }) => byKey.has(text))
+  return start && byKey.get(start.text)
 }
 
 /** The field one segment inside another. A field that holds no others answers for whatever is sent inside it. */
@@ -49,26 +19,43 @@ export function fieldInside (field: Field, key: string): Field | undefined {
   return field.keys !== undefined || key === '' || key === '*' || isIndex(key) ? field.row : undefined
 }
 
-function follow (fields: Fields, [first, ...rest]: Segment[]): Field[] {
-  let field = first && fields.byKey.get(first.key)?.field
-  if (field === undefined) return []
-  const passed = [field]
-  for (const { key } of rest) {
-    field = fieldInside(field, key)
-    if (field === undefined) return []
-    if (field !== passed.at(-1)) passed.push(field)
+/** A field that a name passes through, and the start of the name that leads there. */
+export interface Step {
+  field: Field
+  name: Name
+}
+
+function follow (fields: Fields, name: Name): Step[] {
+  const member = memberOf(fields, name)
+  if (member === undefined) return []
+  let { field } = member
+  const steps = [{ field, name: member.name }]
+  for (const start of name.segments.slice(member.name.depth)) {
+    const inner = fieldInside(field, start.key)
+    if (inner === undefined) return []
+    if (inner !== field) steps.push({ field: inner, name: start })
+    field = inner
   }
-  return passed
+  return steps
+}
+
+/** The name, with the box of a date as a segment of its own, however it is spelt. */
+export function withBox (fields: Fields, name: Name): Name {
+  const box = fields.hasBoxes ? name.box : undefined
+  if (box === undefined) return name
+  const hasBoxes = (name: Name): boolean | undefined => follow(fields, name).at(-1)?.field.parts
+  return hasBoxes(box.date) === true && (hasBoxes(name) ?? true) ? box.date.child(box.part) : name
 }
 
 /** The fields that a name passes through, from the top; empty when the form does not declare it. */
-export function trail (fields: Fields, name: string): Field[] {
-  return follow(fields, segmentsIn(fields, name))
+export function trail (fields: Fields, name: Name): Step[] {
+  return follow(fields, withBox(fields, name))
 }
 
 /** The field that a posted name belongs to. */
-export function fieldAt (fields: Fields, name: string): Field | undefined {
-  return fields.byKey.get(name)?.field ?? trail(fields, name).at(-1)
+export function fieldAt (fields: Fields, name: Name): Field | undefined {
+  if (fields.members.length === 0) return undefined
+  return fields.byKey.get(name.text)?.field ?? trail(fields, name).at(-1)?.field
 }
 
 /** The field that reads one value sent under a name: for a selection or a plain list, its item. */

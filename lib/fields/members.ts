@@ -2,7 +2,8 @@
 import { complainAbout } from '../base/errors.js'
 import { anObject, aString, expect, readOptions, show, type Complain } from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
-import { KEPT_NAME } from '../entries/names.js'
+import { Name } from '../names/name.js'
+import { KEPT_NAME } from '../names/reserved.js'
 import { CombinationSpec } from './combinations.js'
 import type { Combination, Fields, Member } from './field.js'
 import { leavesIn } from './locate.js'
@@ -54,6 +55,7 @@ function declareCombination (key: string, spec: unknown, byKey: Fields['byKey'],
   }
   return {
     key,
+    name: Name.read(key),
     kind: kind.name,
     subject,
     members,
@@ -74,11 +76,13 @@ export function declareFields (
     checkKey(key, position, complain)
     const field = declare(spec, { ...position, path: pathTo(key, position), earlier })
     declared.add(key)
-    return { key, index, field }
+    const takesPlain = field.shape === 'selection' || (field.shape === 'single' && field.parts !== true)
+    return { key, name: Name.read(key), index, field, takesPlain }
   })
   const byKey = new Map(members.map(member => [member.key, member]))
   const combinations = Object.entries(specs.combinations ?? {})
     .map(([key, spec]) => declareCombination(key, spec, byKey, position))
   const hasBoxes = members.some(member => leavesIn(member.field).some(leaf => leaf.field.parts))
-  return { members, byKey, combinations, hasBoxes }
+  const hasNestedKeys = members.some(({ name }) => name.depth > 1)
+  return { members, byKey, combinations, hasBoxes, hasNestedKeys, compiled: undefined }
 }

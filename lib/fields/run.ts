@@ -1,5 +1,6 @@
 import type { Dictionary, Eventually } from '../base/values.js'
 import type { ErrorType } from '../messages/error-type.js'
+import type { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
 import { NOTHING_BOUND } from './branch.js'
 
@@ -7,17 +8,15 @@ import { NOTHING_BOUND } from './branch.js'
 export const NO_VALUE: unique symbol = Symbol('no value')
 
 export interface FieldError {
-  /** The name as posted. */
-  field: string
+  /** As posted. */
+  name: Name
   type: ErrorType
-  /** The name in its one spelling, once it has been needed. */
-  canonical?: string
 }
 
 /** A valid file of a field with `keep`. */
 export interface KeepableFile {
-  /** The name as posted. */
-  field: string
+  /** As posted. */
+  name: Name
   path: string
   file: File
 }
@@ -67,7 +66,7 @@ export interface RunOptions {
   /** Whether no `check` is to run, as after a row button. */
   unchecked?: boolean
   /** The fields whose `check` and `schema` are to run, as in a live check. By default all. */
-  only?: (name: string) => boolean
+  only?: (name: Name) => boolean
 }
 
 /** The state of one pass over a submission. */
@@ -80,6 +79,8 @@ export class Run {
   choices: Map<object, Eventually<Map<string, unknown>>> | undefined = undefined
   keepable: KeepableFile[] | undefined = undefined
   skippedSchemas = 0
+  /** Whether groups are cleaned by their compiled functions. */
+  isCompiled = false
 
   constructor (readonly request: Request, readonly locale: string, readonly options: RunOptions) {}
 
@@ -88,8 +89,8 @@ export class Run {
     return this.options.lazy && this.errors.length > 0
   }
 
-  fail (field: string, type: ErrorType): typeof NO_VALUE {
-    if (!this.stopped) this.errors.push({ field, type })
+  fail (name: Name, type: ErrorType): typeof NO_VALUE {
+    if (!this.stopped) this.errors.push({ name, type })
     return NO_VALUE
   }
 }

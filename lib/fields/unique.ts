@@ -1,12 +1,15 @@
-import { canonical, isWithin } from '../entries/names.js'
+import { isDictionary } from '../base/values.js'
+import type { Name } from '../names/name.js'
 import { Branch } from './branch.js'
 import type { Member, Unique } from './field.js'
 import { NO_VALUE, type Run } from './run.js'
 
-/** Two files are never one object, and JSON would make all of them alike. */
+/** Two files are never one object, and JSON would make all of them alike. The order of keys says nothing. */
 function fingerprint (values: unknown[]): string {
+  if (values.length === 1 && typeof values[0] === 'string') return `"${values[0]}`
   return JSON.stringify(values, (_, value) => {
     if (value instanceof File) return [value.name, value.size]
+    if (isDictionary(value)) return Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1))
     return typeof value === 'bigint' ? String(value) : value
   })
 }
@@ -18,16 +21,16 @@ function valuesOf (members: readonly Member[], { values = {} }: Branch): unknown
 /** The rest of the row has been cleaned by now, but errors stand in the order of declaration. */
 function failMember ({ error, later }: Unique, member: Member, row: Branch, run: Run): void {
   if (run.stopped) return
-  const laterNames = later.map(key => canonical(row.nameOf(-1, key)))
-  const before = run.errors.findLastIndex(({ field }) => !laterNames.some(name => isWithin(canonical(field), name)))
-  run.errors.splice(before + 1, 0, { field: row.nameOf(member.index, member.key), type: error })
+  const laterNames = later.map(other => row.nameOf(other))
+  const before = run.errors.findLastIndex(({ name }) => !laterNames.some(other => name.isWithin(other)))
+  run.errors.splice(before + 1, 0, { name: row.nameOf(member), type: error })
 }
 
 /**
  * Gives the function to call after each row of one list. It fails a row that repeats an earlier one.
  * Only the fields that are compared need to have passed.
  */
-export function uniqueCheck (unique: Unique, run: Run): (sent: unknown, value: unknown, name: string) => void {
+export function uniqueCheck (unique: Unique, run: Run): (sent: unknown, value: unknown, name: Name) => void {
   const seen = new Set<string>()
   const last = unique.members.at(-1)
 

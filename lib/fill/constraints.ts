@@ -1,8 +1,8 @@
 // Writes the definition's rules as attributes, wherever a browser would then refuse only what we refuse.
-import { canonical, isWithin } from '../entries/names.js'
 import type { Field } from '../fields/field.js'
 import { readerOf, trail } from '../fields/locate.js'
 import { attribute, hasAttribute, type Control } from '../html/page.js'
+import type { Name } from '../names/name.js'
 import type { Attributes } from '../rules/rule.js'
 import type { FillContext } from './context.js'
 import type { Draft } from './draft.js'
@@ -81,19 +81,20 @@ function attributesFor (field: Field, fields: Field[], control: Control, context
 }
 
 /** Whether the name has an answer even when this control is left empty. */
-function hasOtherAnswer (field: Field, name: string, all: Control[], context: FillContext): boolean {
+function hasOtherAnswer (field: Field, name: Name, all: Control[], context: FillContext): boolean {
   const controls = all.filter(({ type }) => type in OBEYED)
   // Radios are required as a group.
   if (controls.length > 1 && controls.some(({ type }) => type !== 'radio')) return true
-  if (context.kept.some(kept => isWithin(canonical(kept.field), canonical(name)))) return true
+  if (context.kept.some(kept => kept.name.isWithin(name.bare))) return true
   // The hidden "no" beside a box is an answer, unless only yes will do.
   const hasFallback = all.some(({ type, tag }) => type === 'hidden' && attribute(tag, 'value'))
   return hasFallback && !field.rules.some(({ requires }) => requires.type === 'accepted')
 }
 
 export function fillConstraints ({ byName }: PageForm, { context, edits }: Draft): void {
-  for (const [name, all] of byName) {
-    const fields = trail(context.plan.fields, name)
+  for (const all of byName.values()) {
+    const [{ name }] = all
+    const fields = trail(context.plan.fields, name).map(({ field }) => field)
     const field = fields.at(-1)
     const isConditional = fields.some(({ isDefined }) => isDefined !== undefined)
     if (field === undefined || isConditional || context.isIgnored(name)) continue

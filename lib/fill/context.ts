@@ -1,12 +1,13 @@
 import { OptionError } from '../base/errors.js'
 import { show, type Complain } from '../base/options.js'
 import { toList } from '../base/values.js'
+import { Allowance } from '../entries/allowance.js'
 import { entriesOf, isSubmission } from '../entries/input.js'
-import { isListed } from '../entries/names.js'
 import { Definition } from '../form/definition.js'
 import type { Outcome } from '../form/outcome.js'
 import { NO_FORM, type Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
+import type { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
 import type { Theme } from '../themes/theme.js'
 import { checkFillOptions, mergeOptions, themeOf, type FillOptions } from './options.js'
@@ -27,10 +28,12 @@ export interface FillContext extends FormState {
   plan: Plan
   /** Whether the plan is that of the submission. The app may pass the definition of another form of the page. */
   isOwnPlan: boolean
+  /** What the submission may still add to the page. */
+  allowance: Allowance
   request: Request
   /** The locale in which stored values are spelt. */
   locale: string
-  isIgnored: (name: string) => boolean
+  isIgnored: (name: Name) => boolean
 }
 
 const complain: Complain = problem => { throw new OptionError('fillInForm', problem) }
@@ -72,9 +75,10 @@ export function createContext (
     theme,
     plan,
     isOwnPlan: outcome === undefined || outcome.plan === plan,
+    allowance: new Allowance(plan.limits),
     // With no server there is none, and a definition's callbacks get what `parse` was given.
     request: (own ?? outcome)?.request as Request,
     locale: outcome?.translator.locale ?? state.translator.locale,
-    isIgnored: (name: string) => isListed(ignore, name)
+    isIgnored: (name: Name) => name.isListedIn(ignore)
   })
 }

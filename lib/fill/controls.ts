@@ -1,8 +1,8 @@
 // Writes values into the controls that share one name.
 import { withLf } from '../entries/entries.js'
+import type { Edits } from '../html/edits.js'
 import { attribute, boxValue, isBox, type Control, type Option, type Page } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
-import type { Edits } from './edits.js'
 
 /** The values for one name, and how to write them. */
 export interface Filling {

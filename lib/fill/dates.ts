@@ -1,6 +1,6 @@
 // Stored dates, as the inputs for dates spell them.
 import { isDictionary } from '../base/values.js'
-import type { DatePart } from '../entries/parts.js'
+import type { DatePart } from '../names/boxes.js'
 import { dayOf, isValidDate, weekOf } from '../reading/calendar.js'
 import { readDate } from '../reading/dates.js'
 

@@ -1,6 +1,6 @@
+import type { Edits } from '../html/edits.js'
 import type { Page } from '../html/page.js'
 import type { FillContext } from './context.js'
-import type { Edits } from './edits.js'
 
 /** A page while it is being filled: what was read, what to write from, and the changes so far. */
 export interface Draft {

@@ -1,18 +1,18 @@
 // Marks the failed controls of a form, and writes their messages into the page.
 import { groupBy } from '../base/groups.js'
 import { distinct } from '../base/values.js'
-import { canonical } from '../entries/names.js'
+import { costOfError } from '../entries/allowance.js'
+import { attributeText } from '../html/edits.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
+import { Name } from '../names/name.js'
 import type { Draft } from './draft.js'
-import { attributeText } from './edits.js'
 import { failedNames, type FailedName } from './failed.js'
 import type { PageForm } from './forms.js'
-import { plainMarkup, type Markup } from './markup.js'
+import { Markup } from './markup.js'
 import { groupsIn, nearestPlace, topOf } from './nearest.js'
 import { before, contentOf, type Place } from './places.js'
 import { insertSummary, linksTo, writeSummary } from './summary.js'
-import { themedMarkup } from './themed.js'
 
 /** A message in the page. */
 interface Written {
@@ -23,7 +23,7 @@ interface Written {
 /** Undefined for a summary. */
 function nameOfSlot (slot: Tag): string | undefined {
   const name = attribute(slot, 'data-error-for')
-  return name && canonical(name)
+  return name && Name.read(name).id
 }
 
 /** The slots that belong to no other form or shadow root, or that a failed control names as its description. */
@@ -43,7 +43,7 @@ function endsOf ({ anchors, controls }: FailedName): [Control, Control] | undefi
   const shown = anchors.filter(({ inNoscript }) => !inNoscript)
   const ordered = (shown.length > 0 ? shown : anchors).toSorted((a, b) => a.tag.start - b.tag.start)
   const last = ordered.at(-1)
-  const first = ordered.find(({ name }) => anchors !== controls || name === last?.name)
+  const first = ordered.find(({ name }) => anchors !== controls || name.text === last?.name.text)
   return first && last && [first, last]
 }
 
@@ -54,15 +54,14 @@ class ErrorWriter {
   #groups: ReturnType<typeof groupsIn> | undefined
 
   constructor (form: PageForm | undefined, draft: Draft) {
-    const { theme } = draft.context
     this.#form = form
     this.#draft = draft
-    this.#markup = theme === undefined ? plainMarkup(draft) : themedMarkup(theme, draft)
+    this.#markup = new Markup(draft)
   }
 
   write (): void {
     const { context } = this.#draft
-    const failed = failedNames(this.#form, context)
+    const failed = failedNames(this.#form, context.errors)
     const slots = slotsFor(this.#form, failed, this.#draft)
     const byName = groupBy(slots, nameOfSlot)
     const summaries = byName.get(undefined) ?? []
@@ -72,7 +71,7 @@ class ErrorWriter {
     // With 'insert', a name that has no slot gets its own; otherwise it borrows that of a field or list of its own.
     const homeOf = ({ name, homes, controls, anchors }: FailedName): string => {
       const getsOwn = context.inserts && controls.length > 0 && anchors === controls
-      return getsOwn ? name : homes.find(home => byName.has(home)) ?? name
+      return (getsOwn ? name : homes.find(({ id }) => byName.has(id)) ?? name).id
     }
     for (const [home, housed] of groupBy(failed, homeOf)) {
       const messages = distinct(housed.flatMap(({ errors }) => errors.map(({ message }) => message))).map(escapeHtml)
@@ -83,7 +82,7 @@ class ErrorWriter {
 
     const links = summaries.length === 0 ? [] : this.#links(failed)
     for (const slot of summaries) writeSummary(slot, links, this.#markup, this.#draft)
-    this.#markup.markPage()
+    this.#markup.markTitle()
   }
 
   #groupsOf (form: PageForm): ReturnType<typeof groupsIn> {
@@ -96,15 +95,16 @@ class ErrorWriter {
       texts: distinct(errors.map(({ summary }) => summary())),
       // A list with too few rows has no control of its own.
       control: controls.find(({ inNoscript }) => !inNoscript) ?? controls[0] ??
-        (this.#form && this.#groupsOf(this.#form).get(name)?.first)
+        (this.#form && this.#groupsOf(this.#form).get(name.id)?.first)
     }))
     return linksTo(items, this.#markup, this.#draft)
   }
 
   #insertSummary (failed: FailedName[]): boolean {
-    const place = this.#markup.summaryPlace(() => this.#form && topOf(this.#form, this.#draft.page))
-    if (place !== undefined) insertSummary(place, this.#links(failed), this.#markup, this.#draft)
-    return place !== undefined
+    const markup = this.#markup
+    const top = markup.theme.summary && this.#form && topOf(this.#form, this.#draft.page)
+    if (top !== undefined) insertSummary(markup.summaryPlace(top), this.#links(failed), markup, this.#draft)
+    return top !== undefined
   }
 
   #writeInto (slot: Tag, name: string, messages: string[]): Written {
@@ -118,7 +118,7 @@ class ErrorWriter {
       edits.replace(content.start, content.end, this.#markup.prefix + messages.join(' <br>'))
     }
     edits.set(slot, 'hidden', undefined)
-    this.#markup.markSlot(slot)
+    edits.addTokens(slot, 'class', this.#markup.theme.message?.class)
     return { id: edits.idOf(slot, `${name}-error`), place: before(slot) }
   }
 
@@ -128,7 +128,7 @@ class ErrorWriter {
     const ends = endsOf(failed)
     if (ends !== undefined) return this.#markup.placeFor(...ends)
     if (this.#form === undefined) return undefined
-    const nearest = nearestPlace(failed.errors[0]?.field ?? failed.name, this.#groupsOf(this.#form), page)
+    const nearest = nearestPlace(failed.name, this.#groupsOf(this.#form), page)
     return nearest ?? (hasSummary ? undefined : topOf(this.#form, page))
   }
 
@@ -136,9 +136,10 @@ class ErrorWriter {
     const { page, edits } = this.#draft
     const place = this.#placeFor(failed, hasSummary)
     if (place === undefined) return undefined
-    const id = edits.newId(`${failed.name}-error`)
-    const { name, classes } = this.#markup.elementAt(place)
-    const attributes = attributeText('class', classes) + attributeText('data-error-for', failed.name)
+    const id = edits.newId(`${failed.name.id}-error`)
+    const name = this.#markup.elementAt(place)
+    const classes = this.#markup.theme.message?.class
+    const attributes = attributeText('class', classes) + attributeText('data-error-for', failed.name.id)
     edits.insert(place.at, `<${name} id="${id}"${attributes}>${this.#markup.prefix}${messages.join(' <br>')}</${name}>`)
     // With no control to point to it, a screen reader finds it through its group.
     const parent = failed.controls.length === 0 && !place.isInside ? page.parent(place.tag) : undefined
@@ -164,5 +165,7 @@ class ErrorWriter {
 }
 
 export function fillErrors (form: PageForm | undefined, draft: Draft): void {
-  if (draft.context.errors.length > 0) new ErrorWriter(form, draft).write()
+  const { errors, allowance } = draft.context
+  for (const { name, message } of errors) allowance.spend(costOfError(name.text, message))
+  if (errors.length > 0) new ErrorWriter(form, draft).write()
 }

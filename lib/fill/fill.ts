@@ -1,32 +1,38 @@
 import { OptionError } from '../base/errors.js'
 import { show } from '../base/options.js'
 import { Definition } from '../form/definition.js'
+import { Edits } from '../html/edits.js'
 import type { Page } from '../html/page.js'
 import { readPage } from '../html/read.js'
+import { addDefaultButtons, moveFocus } from '../rows/keyboard.js'
 import { fillConstraints } from './constraints.js'
 import { createContext, type FillContext } from './context.js'
-import { Edits } from './edits.js'
 import { fillErrors } from './errors.js'
 import { fillKept } from './kept.js'
 import { markLive } from './live.js'
 import type { FillOptions } from './options.js'
-import { withRows } from './rows.js'
+import { fillRows } from './rows.js'
 import { chooseForms } from './sender.js'
 import { fillValues } from './values.js'
 
 /** Decides the edits and makes them. */
-export function fillPage (template: Page, context: FillContext): string {
-  const { page, choice, rowOf } = withRows(template, chooseForms(template, context), context)
+export function fillPage (page: Page, context: FillContext): string {
+  const choice = chooseForms(page, context)
   const { forms, main, showsErrors } = choice
-  const { errors, constraints } = context.options
-  const draft = { page, context, edits: new Edits(page.html) }
+  const { focus, options: { errors, constraints } } = context
+  const edits = new Edits(page.html)
+  const draft = { page, context, edits }
 
+  const rowOf = page.rows.length > 0 ? fillRows(choice, draft) : undefined
+  const sender = forms.find(({ says }) => says === 'everything' || says === 'some')?.form
+  if (focus !== undefined && sender !== undefined) moveFocus(focus, sender.tag, draft.page, edits)
   for (const { form, says } of forms) fillValues(form, says, draft, rowOf)
   if (main !== undefined && context.kept.length > 0) fillKept(main, draft)
   if (main !== undefined && constraints === true) fillConstraints(main, draft)
   if (errors !== false && showsErrors) fillErrors(main, draft)
   if (errors !== false && context.live) markLive(choice, draft)
-  return draft.edits.apply()
+  addDefaultButtons(draft.page, edits)
+  return edits.apply(draft.page.html)
 }
 
 /** The start of a page in UTF-16, with or without its byte order mark, after it was read as UTF-8. */

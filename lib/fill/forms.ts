@@ -1,13 +1,14 @@
 import { TargetError } from '../base/errors.js'
-import { append } from '../base/groups.js'
-import { splitName } from '../entries/names.js'
+import { append, type Group } from '../base/groups.js'
 import { attribute, type Control, type Page, type Tag } from '../html/page.js'
+import { isIndex, Name } from '../names/name.js'
 
 /** A form and its controls. The controls that no form owns, as in a fragment, make one too. */
 export interface PageForm {
   tag: Tag | undefined
   controls: Control[]
-  byName: Map<string, Control[]>
+  /** By the text of their name. */
+  byName: Map<string, Group<Control>>
   /** The first key of each `data-row` in it. The form sends more names under these than the page spells out. */
   repeated: Set<string>
 }
@@ -16,22 +17,26 @@ export function emptyForm (tag?: Tag): PageForm {
   return { tag, controls: [], byName: new Map(), repeated: new Set() }
 }
 
-export const firstKeyOf = (name: string): string => splitName(name, 1)[0]?.key ?? name
+/** Gives each form its controls in the page, in place of any that it had. */
+export function gatherControls (forms: PageForm[], page: Page): void {
+  const byTag = new Map(forms.map(form => [form.tag, Object.assign(form, emptyForm(form.tag))]))
+  for (const control of page.controls) {
+    const { name: { text }, tag } = control
+    const form = byTag.get(tag.form)
+    if (form === undefined || (text === '' && attribute(tag, 'formaction') === undefined)) continue
+    form.controls.push(control)
+    if (text !== '') append(form.byName, text, control)
+  }
+}
 
 /** The forms of a page in source order, and last the controls that have none. */
-export function formsOf (page: Page, rows: Tag[] = page.rows): PageForm[] {
-  const loose = emptyForm()
-  const forms = page.forms.map(emptyForm)
-  const byTag = new Map(forms.map(form => [form.tag, form]))
-  for (const control of page.controls) {
-    const { name, tag } = control
-    if (name === '' && attribute(tag, 'formaction') === undefined) continue
-    const form = byTag.get(tag.form) ?? loose
-    form.controls.push(control)
-    if (name !== '') append(form.byName, name, control)
+export function formsOf (page: Page): PageForm[] {
+  const forms = [...page.forms, undefined].map(emptyForm)
+  gatherControls(forms, page)
+  for (const row of page.rows) {
+    forms.find(({ tag }) => tag === row.form)?.repeated.add(Name.read(attribute(row, 'data-row') ?? '').head)
   }
-  for (const row of rows) (byTag.get(row.form) ?? loose).repeated.add(firstKeyOf(attribute(row, 'data-row') ?? ''))
-  return loose.controls.length > 0 ? [...forms, loose] : forms
+  return forms.filter(({ tag, controls }) => tag !== undefined || controls.length > 0)
 }
 
 export function formAttribute ({ tag }: PageForm, name: string): string | undefined {
@@ -59,8 +64,8 @@ export function isVisible ({ type }: Control): boolean {
   return type !== 'hidden' && type !== 'button'
 }
 
-/** Reads a canonical name such as `tags.2` as a place among the controls that are all named `tags[]`. */
-export function positionIn (name: string): { list: string, index: number } | undefined {
-  const [, list, index] = /^(.+)\.(\d+)$/.exec(name) ?? []
-  return list === undefined ? undefined : { list, index: Number(index) }
+/** The controls of a name, among some by id. A name such as `tags[2]` may be a place among those named `tags[]`. */
+export function controlsAt (name: Name, byId: ReadonlyMap<string, Control[]>): Control[] | undefined {
+  const row = isIndex(name.key) ? byId.get(name.parent.id)?.[Number(name.key)] : undefined
+  return byId.get(name.id) ?? (row && [row])
 }

@@ -1,21 +1,22 @@
 import { distinct } from '../base/values.js'
-import { isIndex } from '../entries/names.js'
-import { pathOf } from '../entries/paths.js'
+import { isIndex, type Name } from '../names/name.js'
 import type { Draft } from './draft.js'
 import { posts } from './forms.js'
 import { describedForm, type Choice } from './sender.js'
 
-const isWord = (key: string): boolean => key !== '' && !isIndex(key)
+/** A key that the name has in every row. */
+const wordIn = (name: Name): string => name.depth > 1 && isIndex(name.bare.key) ? wordIn(name.bare.parent) : name.bare.key
 
 /** Marks the form of a live definition for the browser's script, with all it needs to write errors as we do. */
 export function markLive (choice: Choice, { context, edits }: Draft): void {
   // The script posts to the form's action, where only a live definition keeps the handler from running.
   const form = context.isOwnPlan ? choice.main : describedForm(choice, context)
-  if (form?.tag === undefined || ![...form.byName.keys()].some(context.isDeclared)) return
+  const names = form?.controls.map(({ name }) => name) ?? []
+  if (form?.tag === undefined || !names.some(context.isDeclared)) return
   const { summary, titlePrefix, ...theme } = context.theme ?? {}
   const prefix = theme.message?.prefixClass === undefined ? undefined : context.translator.text('errorPrefix')
-  const secrets = posts(form) ? [] : [...form.byName.keys()].filter(context.isSecret)
-  const secret = secrets.length === 0 ? undefined : distinct(secrets.map(name => pathOf(name).findLast(isWord) ?? name))
+  const secrets = posts(form) ? [] : names.filter(context.isSecret)
+  const secret = secrets.length === 0 ? undefined : distinct(secrets.map(wordIn))
   const settings = { ...theme, errorClass: context.options.errorClass, insert: context.inserts, prefix, secret }
   edits.set(form.tag, 'data-formkeeper-live', JSON.stringify(settings))
 }

@@ -1,13 +1,10 @@
 // The place for an error that has no control to follow: that of a list, a group, a hidden input or an unknown name.
-import { canonical, ROW_BUTTON_NAME } from '../entries/names.js'
-import { pathOf } from '../entries/paths.js'
 import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
+import { Name } from '../names/name.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { rowButtonOf } from '../rows/buttons.js'
 import { isVisible, type PageForm } from './forms.js'
 import { before, holdsText, lineageOf, placeBefore, placeOutside, type Place } from './places.js'
-
-/** No form nests so deep, and the work for one name grows with the square of its depth. */
-const DEEPEST = 32
 
 /** The visible controls inside a list or group, and their neighbours outside it. */
 interface Members {
@@ -17,29 +14,21 @@ interface Members {
   next: Control | undefined
 }
 
-/** The canonical names of the groups, lists and rows around a posted name, the innermost first. */
-function namesAround (name: string): string[] {
-  const keys = pathOf(name, DEEPEST)
-  if (keys.at(-1) === '') keys.pop()
-  return keys.slice(1).map((_, outward) => keys.slice(0, -1 - outward).join('.'))
-}
-
-/** The lists, rows and groups that a form shows, by canonical name. */
+/** The lists, rows and groups that a form shows, by id. */
 export function groupsIn ({ controls, byName }: PageForm): Map<string, Members> {
   const groups = new Map<string, Members>()
   const visible = controls.filter(isVisible)
   visible.forEach((control, index) => {
-    for (const name of namesAround(control.name)) {
-      const { first = control, previous } = groups.get(name) ?? { previous: visible[index - 1] }
-      groups.set(name, { first, last: control, previous, next: visible[index + 1] })
+    for (const { id } of control.name.bare.parent.segments) {
+      const { first = control, previous } = groups.get(id) ?? { previous: visible[index - 1] }
+      groups.set(id, { first, last: control, previous, next: visible[index + 1] })
     }
   })
   // All that a page shows of an empty list may be its Add button.
   for (const button of byName.get(ROW_BUTTON_NAME) ?? []) {
     const asked = rowButtonOf(button.tag)
-    const name = canonical(asked?.name ?? '')
-    if (asked?.action !== 'add' || groups.has(name)) continue
-    groups.set(name, { first: button, last: button, previous: undefined, next: undefined })
+    if (asked?.action !== 'add' || groups.has(asked.name.id)) continue
+    groups.set(asked.name.id, { first: button, last: button, previous: undefined, next: undefined })
   }
   return groups
 }
@@ -52,11 +41,11 @@ function holds (tag: Tag, control: Control | undefined, page: Page): boolean {
 const isFrame = (tag: Tag): boolean => tag.name === 'fieldset' || hasAttribute(tag, 'data-row')
 
 /** The first member of a group, then the elements around it that the group's message should not be inside. */
-function wrappersOf (name: string, { first, last, previous }: Members, page: Page): Tag[] {
+function wrappersOf (name: Name, { first, last, previous }: Members, page: Page): Tag[] {
   const lineage = lineageOf(first.tag, page)
   // A list's message must not lie in one of its own rows, nor any message in a label.
   const mustLeave = lineage.findLastIndex(tag => {
-    return tag.name === 'label' || canonical(attribute(tag, 'data-row') ?? '') === name
+    return tag.name === 'label' || Name.read(attribute(tag, 'data-row') ?? '').id === name.id
   })
   const limit = lineage.findIndex((tag, index) => {
     const inner = lineage[index - 1]
@@ -68,7 +57,7 @@ function wrappersOf (name: string, { first, last, previous }: Members, page: Pag
 }
 
 /** Before the members of a group, outside their own wrappers, and inside the fieldset or row that is the group. */
-function placeAmong (name: string, members: Members, page: Page): Place | undefined {
+function placeAmong (name: Name, members: Members, page: Page): Place | undefined {
   const { first, previous, next } = members
   const wrappers = wrappersOf(name, members, page)
   const outermost = wrappers.at(-1) ?? first.tag
@@ -80,9 +69,9 @@ function placeAmong (name: string, members: Members, page: Page): Place | undefi
 }
 
 /** The place for a posted name among the controls inside it, or else among those of the nearest group around it. */
-export function nearestPlace (name: string, groups: Map<string, Members>, page: Page): Place | undefined {
-  for (const group of [canonical(name), ...namesAround(name)]) {
-    const members = groups.get(group)
+export function nearestPlace (name: Name, groups: Map<string, Members>, page: Page): Place | undefined {
+  for (const group of name.bare.segments.reverse()) {
+    const members = groups.get(group.id)
     if (members !== undefined) return placeAmong(group, members, page)
   }
   return undefined

@@ -1,38 +1,38 @@
-import type { Page, Tag } from '../html/page.js'
-import { readPage } from '../html/read.js'
-import { drawRows, type DrawnRows, type RowSources } from '../rows/draw.js'
-import type { FillContext } from './context.js'
-import { carryOver, type Choice } from './sender.js'
-
-/** A page that has one row for each of the submission's or the record's. */
-interface WithRows extends Pick<DrawnRows, 'rowOf'> {
-  page: Page
-  choice: Choice
-}
+import type { Tag } from '../html/page.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
+import { drawRows, type Drawn } from '../rows/draw.js'
+import { RowSource } from '../rows/sources.js'
+import type { Draft } from './draft.js'
+import { gatherControls } from './forms.js'
+import type { Choice } from './sender.js'
 
 /** Has the page's `data-row`s repeated, from the same sources that will then fill each form. */
-export function withRows (template: Page, choice: Choice, context: FillContext): WithRows {
-  const { records, submission, defaults, focus, recordPaths, plan: { fields, limits } } = context
-  const saysByForm = new Map(choice.forms.map(({ form, says }) => [form.tag, says]))
+export function fillRows ({ forms }: Choice, draft: Draft): Drawn['rowOf'] {
+  const { records, submission, defaults, focus, isRecord, allowance, plan: { fields, limits } } = draft.context
+  const sources = new Map<Tag | undefined, RowSource>()
 
-  function sourcesOf (form: Tag | undefined): RowSources {
+  function sourceOf (tag?: Tag): RowSource {
     // A form that is not the target is not among those chosen.
-    const says = saysByForm.get(form)
+    const { form, says } = forms.find(({ form }) => form.tag === tag) ?? {}
     const sent = says === 'everything' || says === 'some'
-    return {
+    const source = sources.get(tag) ?? new RowSource({
       values: says === undefined || says === 'elsewhere' ? [] : records,
       submission: sent ? submission : undefined,
       saysEverything: says === 'everything',
       defaults: says === undefined ? undefined : defaults,
       focus: sent ? focus : undefined,
+      mayMove: form?.byName.has(ROW_BUTTON_NAME) === true,
       fields,
-      recordPaths,
-      limits
-    }
+      isRecord,
+      limits,
+      allowance
+    })
+    sources.set(tag, source)
+    return source
   }
 
-  const drawn = drawRows(template, sourcesOf)
-  if (drawn === undefined) return { page: template, choice, rowOf: () => undefined }
-  const page = readPage(drawn.html)
-  return { page, choice: carryOver(choice, template, page), rowOf: drawn.rowOf }
+  const { page, rowOf } = drawRows(draft.page, draft.edits, sourceOf)
+  draft.page = page
+  gatherControls(forms.map(({ form }) => form), page)
+  return rowOf
 }

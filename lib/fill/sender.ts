@@ -1,10 +1,10 @@
 // Which form of a page sent the submission.
 import type { Entries } from '../entries/entries.js'
-import { canonical } from '../entries/names.js'
-import { attribute, type Control, type Page, type Tag } from '../html/page.js'
+import { lookUp } from '../entries/stored.js'
+import { attribute, type Control, type Page } from '../html/page.js'
+import { Name } from '../names/name.js'
 import type { FillContext } from './context.js'
-import { emptyForm, firstKeyOf, formAttribute, formsOf, posts, targetIn, type PageForm } from './forms.js'
-import { lookUp } from './lookup.js'
+import { formAttribute, formsOf, posts, targetIn, type PageForm } from './forms.js'
 
 /** How much the submission says of a form. `elsewhere`: nothing, since another form was posted. */
 export type Says = 'everything' | 'some' | 'nothing' | 'elsewhere'
@@ -19,16 +19,17 @@ export interface Choice {
 }
 
 /** Gives what was sent under a name of the form. A name in a `data-row` counts as sent when any row was. */
-function sentTo ({ byName, repeated }: PageForm, submission: Entries = {}): (name: string) => unknown[] | undefined {
+function sentTo ({ byName, repeated }: PageForm, submission: Entries = {}): (name: Name) => unknown[] | undefined {
   if (repeated.size === 0) return name => lookUp(submission, name, byName)
-  const lists = new Set(Object.keys(submission).map(firstKeyOf).filter(key => repeated.has(key)))
-  return name => lookUp(submission, name, byName) ?? (lists.has(firstKeyOf(name)) ? [] : undefined)
+  const sent = new Set(Object.keys(submission).map(text => Name.read(text, 1).head))
+  return name => lookUp(submission, name, byName) ?? (repeated.has(name.head) && sent.has(name.head) ? [] : undefined)
 }
 
 /** Whether the submission has a name of this form. */
 function isNamed (form: PageForm, context: FillContext, hiddenToo: boolean): boolean {
   const valuesOf = sentTo(form, context.submission)
-  for (const [name, controls] of form.byName) {
+  for (const controls of form.byName.values()) {
+    const [{ name }] = controls
     const counts = !context.isIgnored(name) && (hiddenToo || controls.some(({ type }) => type !== 'hidden'))
     if (counts && valuesOf(name) !== undefined) return true
   }
@@ -75,12 +76,13 @@ function compare (a: number[], b: number[]): number {
 function fit (form: PageForm, context: FillContext, urls: URL[], failed: ReadonlySet<string>): number[] | undefined {
   let [sent, equal, known, strange] = [0, 0, 0, 0]
   const valuesOf = sentTo(form, context.submission)
-  for (const [name, controls] of form.byName) {
+  for (const controls of form.byName.values()) {
+    const [{ name }] = controls
     const values = valuesOf(name)
     if (values !== undefined) equal += countEqual(controls, values)
     if (context.isIgnored(name)) continue
     if (values !== undefined) sent++
-    if (context.isDeclared(name) || failed.has(canonical(name))) known++
+    if (context.isDeclared(name) || failed.has(name.id)) known++
     else if (values === undefined) strange++
   }
   const sharesNames = sent + known > 0
@@ -99,9 +101,10 @@ function countEqual (controls: Control[], values: unknown[]): number {
 /** Whether something was sent that the form cannot send. A browser adds a `dirname`, and where an image was clicked. */
 function lacksAName ({ controls, byName, repeated }: PageForm, submission: Entries, context: FillContext): boolean {
   const added = new Set(controls.map(({ tag }) => attribute(tag, 'dirname')))
-  return Object.keys(submission).some(name => {
-    if (context.isIgnored(name) || added.has(name) || repeated.has(firstKeyOf(name))) return false
-    return !byName.has(name) && !byName.has(name.replace(/\.[xy]$/, ''))
+  return Object.keys(submission).some(text => {
+    const name = Name.read(text)
+    if (context.isIgnored(name) || added.has(text) || repeated.has(name.head) || byName.has(text)) return false
+    return !(name.dotted && (name.key === 'x' || name.key === 'y') && byName.has(name.parent.text))
   })
 }
 
@@ -125,7 +128,7 @@ function likeliest (all: PageForm[], context: FillContext): PageForm | undefined
   const urls = urlsOf(context)
   const forms = all.filter(form => !isBystander(form, context, urls))
   if (all.length < 2) return forms[0]
-  const failed = new Set(context.errors.map(({ field }) => canonical(field)))
+  const failed = new Set(context.errors.map(({ name }) => name.id))
   let best: { form: PageForm, scores: number[] } | undefined
   for (const form of forms) {
     const scores = fit(form, context, urls, failed)
@@ -174,14 +177,4 @@ export function chooseForms (page: Page, context: FillContext): Choice {
   }
 
   return { forms: forms.map(form => ({ form, says: saysOf(form) })), main, showsErrors: submitted || !fromQuery }
-}
-
-/** The same choice, on the page as it is once its rows have been drawn. That adds and removes no form. */
-export function carryOver ({ forms, main, showsErrors }: Choice, from: Page, to: Page): Choice {
-  const places = new Map<Tag | undefined, number>(from.forms.map((tag, place) => [tag, place]))
-  // The page now spells out every row's names.
-  const drawn = formsOf(to, [])
-  const twinOf = (form: PageForm): PageForm => drawn[places.get(form.tag) ?? from.forms.length] ?? emptyForm()
-  const twins = forms.map(({ form, says }) => ({ form: twinOf(form), says }))
-  return { forms: twins, main: main && twinOf(main), showsErrors }
 }

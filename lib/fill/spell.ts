@@ -1,25 +1,16 @@
 // The text that a control gets for a value.
-import { splitPart } from '../entries/parts.js'
+import { textOf } from '../entries/stored.js'
 import type { Field } from '../fields/field.js'
 import { readBoolean } from '../fields/kinds/choices.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import { boxValue, isBox, type Control } from '../html/page.js'
+import type { Name } from '../names/name.js'
 import { isValidDate } from '../reading/calendar.js'
 import { localText } from '../reading/zones.js'
 import type { FillContext } from './context.js'
 import { fitToInput, instantIn, isDateInput, offeredPart } from './dates.js'
 
 const DATE_KINDS = new Set(['date', 'datetime', 'month', 'week'])
-
-/** A value's own text. Dates are in UTC; what has no text is empty. */
-export function toText (value: unknown, type: string = 'text'): string {
-  if (value === undefined || value === null || typeof value === 'function' || Array.isArray(value)) return ''
-  if (typeof value !== 'object') return String(value)
-  if (isValidDate(value)) return isDateInput(type) ? localText(value, 'UTC') : value.toISOString()
-  // A database's decimal or id prints itself; a visitor's JSON can have a `toString` that is no function.
-  const printsItself = typeof value.toString === 'function' && value.toString !== Object.prototype.toString
-  return printsItself && !(value instanceof Date) ? String(value) : ''
-}
 
 /** The values that a visitor can choose among. */
 function offeredBy (controls: Control[]): string[] {
@@ -43,15 +34,16 @@ function holdsBoolean (field: Field | undefined, controls: Control[]): boolean {
 }
 
 /** Spells a stored value for a control of this type among those of one name, so that it reads back the same. */
-export function spell (value: unknown, type: string, name: string, controls: Control[], context: FillContext): string {
+export function spell (value: unknown, type: string, name: Name, controls: Control[], context: FillContext): string {
   if (typeof value === 'boolean') return spellBoolean(value, controls)
   const field = readerOf(fieldAt(context.plan.fields, name))
   if ((value === 0 || value === 1) && holdsBoolean(field, controls)) return spellBoolean(value === 1, controls)
 
-  const part = typeof value === 'number' && (field === undefined || field.parts === true) ? splitPart(name) : undefined
-  if (part !== undefined) return offeredPart(Number(value), part.part, offeredBy(controls), context.locale)
+  const box = typeof value === 'number' && (field === undefined || field.parts === true) ? name.box : undefined
+  if (box !== undefined) return offeredPart(Number(value), box.part, offeredBy(controls), context.locale)
 
   const holdsDate = isDateInput(type) || DATE_KINDS.has(field?.kind ?? '')
   const stored = holdsDate && typeof value === 'string' ? instantIn(value) ?? value : value
-  return fitToInput(field?.write?.(stored, type, context.request, context.locale) ?? toText(stored, type), type)
+  const written = field?.write?.(stored, type, context.request, context.locale)
+  return fitToInput(written ?? (isValidDate(stored) && isDateInput(type) ? localText(stored, 'UTC') : textOf(stored)), type)
 }

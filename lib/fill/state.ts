@@ -1,30 +1,20 @@
 // What fill-in knows of the visitor's form, whether that comes as an outcome or as a snapshot.
-import { groupBy } from '../base/groups.js'
 import { show, type Complain } from '../base/options.js'
-import { isDictionary, type Dictionary } from '../base/values.js'
+import { isDictionary, own } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
-import { ALWAYS_IGNORED, isIndex } from '../entries/names.js'
-import { splitPart } from '../entries/parts.js'
-import { pathOf, startsLike } from '../entries/paths.js'
 import { fieldAt } from '../fields/locate.js'
-import { summaryOf } from '../form/errors.js'
 import type { Outcome } from '../form/outcome.js'
 import { isSecret, type Plan } from '../form/plan.js'
-import { errorOf, failedCombinations, keptFiles, type FillHints, type FormSnapshot } from '../form/snapshot.js'
+import { shown, type ShownError } from '../form/shown.js'
+import { keptFiles, type FillHints, type FormSnapshot } from '../form/snapshot.js'
 import type { Translator } from '../messages/translator.js'
 import { BUILT_IN_TRANSLATORS } from '../messages/translators.js'
+import { isIndex, Name } from '../names/name.js'
+import { Patterns } from '../names/patterns.js'
+import { ALWAYS_IGNORED } from '../names/reserved.js'
 import type { Request } from '../rules/rule.js'
 
-/** An error as a page shows it. */
-export interface ShownError {
-  field: string
-  message: string
-  params: Readonly<Dictionary>
-  /** The message, with the row that it is about. */
-  summary: () => string
-}
-
-export interface FormState extends Pick<FillHints, 'combinations' | 'kept'> {
+export interface FormState {
   /** Says everything: a box that it lacks is unticked. */
   submission: Entries | undefined
   /** Where it was sent: as the browser wrote it, then as `rewriteUrl` left it. Empty when there was no request. */
@@ -32,15 +22,16 @@ export interface FormState extends Pick<FillHints, 'combinations' | 'kept'> {
   /** A query counts as a submission only if it has the name of a control: `?utm_source=x` is none. */
   fromQuery: boolean
   errors: readonly ShownError[]
-  /** After a row button, the posted name of the row that is to get the focus. */
-  focus: string | undefined
-  /** The paths of a snapshot's records, since it has no definition to tell them from lists. */
-  recordPaths: readonly string[] | undefined
+  kept: ReadonlyArray<{ name: Name, token: string, message: string }>
+  /** After a row button, the row that is to get the focus. */
+  focus: Name | undefined
+  /** For a snapshot, which has no definition to tell a record from a list. */
+  isRecord: (name: Name) => boolean
   live: boolean
   translator: Translator
   ignore: ReadonlySet<string>
-  isDeclared: (name: string) => boolean
-  isSecret: (name: string) => boolean
+  isDeclared: (name: Name) => boolean
+  isSecret: (name: Name) => boolean
 }
 
 /** The `request` that an app gives to `parse` may be anything. */
@@ -49,12 +40,7 @@ function urlsOf (request: Partial<Request> | undefined): string[] {
   return urls[0] === urls[1] ? urls.slice(1) : urls
 }
 
-function errorsOf (outcome: Outcome): ShownError[] {
-  return outcome.errors.map(error => {
-    const { field, message, params } = errorOf(error, outcome)
-    return { field, message, params, summary: () => summaryOf(error, outcome) }
-  })
-}
+const keptIn = (kept: FillHints['kept']): FormState['kept'] => kept.map(one => ({ ...one, name: Name.read(one.field) }))
 
 /** `plan` gives the rules, and is not the outcome's own when the app passes a definition as `form`. */
 export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormState {
@@ -64,11 +50,10 @@ export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormS
     submission: outcome?.entries,
     urls: urlsOf(outcome?.request),
     fromQuery: outcome?.fromQuery === true,
-    errors: outcome === undefined ? [] : errorsOf(outcome),
-    combinations: outcome === undefined ? {} : failedCombinations(outcome),
-    kept: outcome === undefined ? [] : keptFiles(outcome),
+    errors: outcome?.errors.map(error => shown(error, outcome)) ?? [],
+    kept: outcome === undefined ? [] : keptIn(keptFiles(outcome)),
     focus: outcome?.focus,
-    recordPaths: undefined,
+    isRecord: () => false,
     live: plan.live,
     translator: outcome?.translator ?? BUILT_IN_TRANSLATORS.fallback,
     ignore: plan.ignore,
@@ -77,19 +62,19 @@ export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormS
   }
 }
 
-/** A path fits `tags` and `tags[]` as well as `tags[0]`, whether it is `tags` or `tags.*`. */
-function fitsPath (keys: string[], path: string[]): boolean {
-  return startsLike(keys, path) && keys.slice(path.length).every(key => key === '' || isIndex(key))
-}
-
-/** Whether a posted name belongs to one of these paths, such as `items.*.qty`. */
-function matcher (paths: string[]): (name: string) => boolean {
-  const byFirstKey = groupBy(paths.map(path => pathOf(path)), keys => keys[0])
-  function fits (name: string): boolean {
-    const keys = pathOf(name)
-    return byFirstKey.get(keys[0])?.some(path => fitsPath(keys, path)) === true
+/** Whether a posted name belongs to one of these paths. `tags`, `tags[]` and `tags[0]` fit `tags` as well as `tags.*`. */
+function belongingTo (paths: string[]): (name: Name) => boolean {
+  const depths = new Patterns<number>()
+  for (const path of paths) {
+    let pattern = Name.read(path)
+    depths.add(pattern, pattern.depth)
+    for (; pattern.key === '*' && pattern.depth > 1; pattern = pattern.parent) depths.add(pattern.parent, pattern.depth - 1)
   }
-  return name => fits(name) || fits(splitPart(name)?.name ?? name)
+  function fits (name: Name | undefined): boolean {
+    const depth = name && depths.around(name)
+    return depth !== undefined && name?.segments.slice(depth).every(({ key }) => key === '' || isIndex(key)) === true
+  }
+  return name => paths.length > 0 && (fits(name) || fits(name.box?.date))
 }
 
 export function stateOfSnapshot (snapshot: unknown, complain: Complain): FormState {
@@ -100,19 +85,25 @@ export function stateOfSnapshot (snapshot: unknown, complain: Complain): FormSta
   if (!isDictionary(input) || !Array.isArray(errors) || !isDictionary(fill)) {
     complain('form must be a definition, a result, or what toJSON() gave')
   }
+  const records = fill.records?.map(path => Name.read(path)) ?? []
   return {
     submission: fill.submitted ? input : undefined,
     urls: fill.action === undefined ? [] : [fill.action],
     fromQuery: fill.fromQuery,
-    errors: errors.map((error, index) => ({ ...error, summary: () => fill.summaries?.[index] ?? error.message })),
-    combinations: fill.combinations,
-    kept: fill.kept,
-    focus: fill.focus,
-    recordPaths: fill.records,
+    errors: errors.map(({ field, message, params }, index) => ({
+      name: Name.read(field),
+      members: own(fill.combinations, field)?.map(member => Name.read(member)),
+      message,
+      params,
+      summary: () => fill.summaries?.[index] ?? message
+    })),
+    kept: keptIn(fill.kept),
+    focus: fill.focus === undefined ? undefined : Name.read(fill.focus),
+    isRecord: name => records.some(pattern => name.fits(pattern)),
     live: fill.live === true,
     translator: BUILT_IN_TRANSLATORS.for(fill.locale),
     ignore: new Set([...ALWAYS_IGNORED, ...fill.ignore]),
-    isDeclared: matcher(fill.declared),
-    isSecret: matcher(fill.secret)
+    isDeclared: belongingTo(fill.declared),
+    isSecret: belongingTo(fill.secret)
   }
 }

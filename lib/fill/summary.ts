@@ -1,8 +1,8 @@
 // The list of all errors, with links to their controls.
+import { attributeText } from '../html/edits.js'
 import { attribute, type Control, type Span, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 import type { Draft } from './draft.js'
-import { attributeText } from './edits.js'
 import type { Markup } from './markup.js'
 import { contentOf, type Place } from './places.js'
 
@@ -15,18 +15,18 @@ export interface SummaryItem {
 /** A paragraph, or anything inside one, cannot hold a list. */
 const HOLDS_LIST = /^(?:div|section|aside|nav|article|header|details|dialog|fieldset|td|li)$/
 
-export function linksTo (items: SummaryItem[], { linkClass }: Markup, { edits }: Draft): string[] {
+export function linksTo (items: SummaryItem[], { theme }: Markup, { edits }: Draft): string[] {
   return items.flatMap(({ texts, control }) => {
     if (control === undefined) return texts.map(escapeHtml)
-    const href = attributeText('href', `#${edits.idOf(control.tag, control.name)}`)
-    return texts.map(text => `<a${href}${attributeText('class', linkClass)}>${escapeHtml(text)}</a>`)
+    const href = attributeText('href', `#${edits.idOf(control.tag, control.name.text)}`)
+    return texts.map(text => `<a${href}${attributeText('class', theme.summary?.linkClass)}>${escapeHtml(text)}</a>`)
   })
 }
 
 const listItems = (links: string[]): string => links.map(link => `<li>${link}</li>`).join('')
 
-function list (links: string[], { listClass }: Markup): string {
-  return `<ul data-error-list${attributeText('class', listClass)}>${listItems(links)}</ul>`
+function list (links: string[], { theme }: Markup): string {
+  return `<ul data-error-list${attributeText('class', theme.summary?.listClass)}>${listItems(links)}</ul>`
 }
 
 /** The list that an earlier fill left in a slot. A slot whose end is unknown has it at its very start. */
@@ -49,7 +49,7 @@ export function writeSummary (slot: Tag, links: string[], markup: Markup, draft:
   const content = contentOf(slot, page)
   edits.set(slot, 'hidden', undefined)
   if (content !== undefined && (slot.name === 'ul' || slot.name === 'ol')) {
-    edits.addTokens(slot, 'class', markup.listClass)
+    edits.addTokens(slot, 'class', markup.theme.summary?.listClass)
     return edits.replace(content.start, content.end, listItems(links))
   }
   const holdsList = HOLDS_LIST.test(slot.name)

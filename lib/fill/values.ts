@@ -1,18 +1,21 @@
 // Decides, name by name, whose values a form shows: the app's `values`, the visitor's, or the app's `defaults`.
+import { escapesIn } from '../entries/allowance.js'
 import type { Entries } from '../entries/entries.js'
-import { splitPart } from '../entries/parts.js'
+import { lookUp } from '../entries/stored.js'
 import { attribute, type Control } from '../html/page.js'
+import { Name } from '../names/name.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
+import type { Drawn } from '../rows/draw.js'
+import { StoredRows } from '../rows/stored.js'
 import { fillControls, type Filling } from './controls.js'
 import { partOf } from './dates.js'
 import type { Draft } from './draft.js'
 import type { PageForm } from './forms.js'
-import { lookUp } from './lookup.js'
 import type { Says } from './sender.js'
 import { spell } from './spell.js'
-import { StoredRows } from './stored-rows.js'
 
-/** Tells of a name in a repeated row whether the row is new: just added, or the blank one of an empty list. */
-export type RowOf = (name: string) => { isNew: boolean } | undefined
+/** Undefined in a page that has no rows. */
+type RowOf = Drawn['rowOf'] | undefined
 
 const always = (): boolean => true
 
@@ -31,7 +34,7 @@ class FormFiller {
     this.#rowOf = rowOf
   }
 
-  fillName (name: string, controls: Control[], says: Says): void {
+  fillName (name: Name, controls: Control[], says: Says): void {
     const { records, submission, defaults } = this.#draft.context
     // A record that is laid over a post belongs to the form that was posted.
     for (const record of says === 'elsewhere' ? [] : records) {
@@ -39,7 +42,7 @@ class FormFiller {
       if (values !== undefined) return this.#write(name, controls, { values, sent: false, mayChange: always })
     }
     // A new row starts with the page's own values.
-    if (this.#rowOf(name)?.isNew === true) return
+    if (controls.every(control => this.#rowOf?.(control)?.isNew === true)) return
     if (submission !== undefined && (says === 'everything' || says === 'some')) {
       const values = this.#sentValues(submission, name)
       if (values !== undefined || says === 'everything') return this.#fillSent(name, controls, values ?? [], submission)
@@ -49,26 +52,27 @@ class FormFiller {
   }
 
   /** A record's values for a name. A box of a date gets its part of the whole date. */
-  #valuesIn (record: object, name: string): unknown[] | undefined {
+  #valuesIn (record: object, name: Name): unknown[] | undefined {
     const { byName } = this.#form
     const values = lookUp(record, name, byName)
-    const box = values === undefined ? splitPart(name) : undefined
+    const box = values === undefined ? name.box : undefined
     if (box === undefined) return values
-    const [date] = lookUp(record, box.name, byName) ?? []
+    const [date] = lookUp(record, box.date, byName) ?? []
     const part = partOf(date, box.part)
     return part === undefined ? undefined : [part]
   }
 
-  #sentValues (submission: Entries, name: string): unknown[] | undefined {
+  #sentValues (submission: Entries, name: Name): unknown[] | undefined {
     const values = lookUp(submission, name, this.#form.byName)
     // JSON, or a link, may give a declared date whole.
-    const mayBeWhole = values === undefined && splitPart(name) !== undefined && this.#draft.context.isDeclared(name)
+    const mayBeWhole = values === undefined && name.box !== undefined && this.#draft.context.isDeclared(name)
     return mayBeWhole ? this.#valuesIn(submission, name) : values
   }
 
   /** Writes what the visitor sent, and `defaults` into the controls that a submission cannot speak of. */
-  #fillSent (name: string, all: Control[], values: unknown[], submission: Entries): void {
-    const { trusted, isDeclared } = this.#draft.context
+  #fillSent (name: Name, all: Control[], values: unknown[], submission: Entries): void {
+    const { trusted, isDeclared, allowance } = this.#draft.context
+    for (const value of values) allowance.spend(typeof value === 'string' ? escapesIn(value) : 0)
     // A browser sends nothing for a disabled control, unless a script has enabled it.
     const enabled = all.filter(({ disabled }) => !disabled)
     const senders = enabled.length === 0 && values.length > 0 ? all : enabled
@@ -81,7 +85,7 @@ class FormFiller {
     const stored = keepsHidden || senders.length < all.length ? this.#storedValues(name, submission) : undefined
     // The page's own value cannot be right for a row that was copied, or that is not among the stored ones.
     const travels = keepsHidden && stored?.values === undefined &&
-      (stored?.isNewRow === true || this.#rowOf(name) !== undefined)
+      (stored?.isNewRow === true || all.some(control => this.#rowOf?.(control) !== undefined))
     this.#write(name, senders, { values, sent: true, mayChange: control => travels || !isPagesOwn(control) })
     this.#restoreDirection(senders, submission)
     if (stored?.values !== undefined) {
@@ -94,10 +98,11 @@ class FormFiller {
     }
   }
 
-  #storedValues (name: string, submission: Entries): { values: unknown[] | undefined, isNewRow: boolean } | undefined {
+  #storedValues (name: Name, submission: Entries): { values: unknown[] | undefined, isNewRow: boolean } | undefined {
     const { defaults } = this.#draft.context
     if (defaults === undefined) return undefined
-    this.#storedRows ??= new StoredRows(this.#form, submission, defaults)
+    const { byName, controls } = this.#form
+    this.#storedRows ??= new StoredRows(submission, defaults, byName.has(ROW_BUTTON_NAME)).add(() => controls)
     const stored = this.#storedRows.locate(name)
     return { values: stored && this.#valuesIn(stored.record, stored.name), isNewRow: stored === undefined }
   }
@@ -108,14 +113,14 @@ class FormFiller {
     for (const { tag } of controls) {
       const name = attribute(tag, 'dirname')
       if (name === undefined || attribute(tag, 'dir')?.toLowerCase() === 'auto') continue
-      const [direction, ...others] = lookUp(submission, name, this.#form.byName) ?? []
+      const [direction, ...others] = lookUp(submission, Name.read(name), this.#form.byName) ?? []
       if (others.length > 0 || (direction !== 'ltr' && direction !== 'rtl')) continue
       this.#hasRightToLeft ??= RIGHT_TO_LEFT.test(page.html)
       if (direction === 'rtl' || this.#hasRightToLeft) edits.set(tag, 'dir', direction)
     }
   }
 
-  #write (name: string, controls: Control[], { values, sent, mayChange }: Omit<Filling, 'spell'>): void {
+  #write (name: Name, controls: Control[], { values, sent, mayChange }: Omit<Filling, 'spell'>): void {
     const { context, page, edits } = this.#draft
     fillControls(controls, {
       values,
@@ -132,7 +137,8 @@ export function fillValues (form: PageForm, says: Says, draft: Draft, rowOf: Row
   const hasRecord = defaults !== undefined || (says !== 'elsewhere' && records.length > 0)
   if (!hasRecord && says !== 'everything' && says !== 'some') return
   const filler = new FormFiller(form, draft, rowOf)
-  for (const [name, controls] of form.byName) {
+  for (const controls of form.byName.values()) {
+    const [{ name }] = controls
     const isLeftAlone = isIgnored(name) || (options.passwords !== true && isSecret(name))
     if (!isLeftAlone) filler.fillName(name, controls, says)
   }

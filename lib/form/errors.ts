@@ -1,70 +1,65 @@
 // Adding to an outcome's errors, finding them, and putting them into words.
 import type { Dictionary } from '../base/values.js'
-import { canonical, isWithin, splitName } from '../entries/names.js'
+import { Allowance, costOfError } from '../entries/allowance.js'
 import type { Combination, Fields } from '../fields/field.js'
-import { fieldAt, segmentsIn } from '../fields/locate.js'
+import { fieldAt, memberOf, withBox } from '../fields/locate.js'
 import { placesOf, postedName, type NameOrPath } from '../fields/paths.js'
 import type { FieldError } from '../fields/run.js'
 import { codeKey } from '../messages/app-messages.js'
 import { ErrorType, subjectNamed } from '../messages/error-type.js'
+import { Name } from '../names/name.js'
 import type { Outcome } from './outcome.js'
 
-/** The combination that a name stands for, and the posted names of its members. */
-export function combinationAt (
-  fields: Fields, name: string
-): { combination: Combination, members: string[] } | undefined {
-  const own = fields.combinations.find(({ key }) => key === name)
-  if (own !== undefined) return { combination: own, members: own.members.map(({ key }) => key) }
+function ownCombination ({ combinations }: Fields, { text }: Name): Combination | undefined {
+  return combinations.find(({ key }) => key === text)
+}
 
-  const last = splitName(name).at(-1)
-  if (last === undefined) return undefined
-  const group = name.slice(0, -last.text.length)
-  const combination = fieldAt(fields, group)?.children?.combinations.find(({ key }) => key === last.key)
-  const nameOf = (key: string): string => last.text.startsWith('.') ? `${group}.${key}` : `${group}[${key}]`
-  return combination && { combination, members: combination.members.map(({ key }) => nameOf(key)) }
+function combinationAt (fields: Fields, name: Name): Combination | undefined {
+  const inGroup = name.depth > 1 ? fieldAt(fields, name.parent)?.children?.combinations : undefined
+  return ownCombination(fields, name) ?? inGroup?.find(({ key }) => key === name.key)
+}
+
+/** The posted names of the fields of the combination that has failed, if the error is one's. */
+export function membersOf ({ name, type }: FieldError, fields: Fields): Name[] | undefined {
+  if (type.subject.members === undefined) return undefined
+  return ownCombination(fields, name)?.members.map(member => member.name) ??
+    combinationAt(fields, name)?.members.map(({ key }) => name.sibling(key)) ?? []
 }
 
 /** Fields come first, then combinations, then names that the form does not know. */
-function rankOf (fields: Fields, name: string): number {
-  const [first] = segmentsIn(fields, name)
-  const member = first && fields.byKey.get(first.key)
+function rankOf (fields: Fields, name: Name): number {
+  const member = memberOf(fields, withBox(fields, name))
   if (member !== undefined) return member.index
-  const index = fields.combinations.findIndex(({ key }) => key === name)
-  return index === -1 ? Infinity : fields.members.length + index
+  const combination = ownCombination(fields, name)
+  return combination === undefined ? Infinity : fields.members.length + fields.combinations.indexOf(combination)
 }
 
 /** The errors are in order of rank. Searched by halves, since a `check` may fail each of a thousand rows. */
-function placeAmong (errors: readonly FieldError[], name: string, fields: Fields): number {
+function placeAmong (errors: readonly FieldError[], name: Name, fields: Fields): number {
   const rank = rankOf(fields, name)
   let [low, high] = [0, errors.length]
   while (low < high) {
     const middle = (low + high) >> 1
-    if (rankOf(fields, errors[middle]?.field ?? '') <= rank) low = middle + 1
+    if (rankOf(fields, errors[middle]?.name ?? name) <= rank) low = middle + 1
     else high = middle
   }
   return low
 }
 
 /** Places an error that the app reports among the others, in the order of declaration. Gives its posted name. */
-export function addError ({ plan, bound, errors }: Outcome, at: NameOrPath, code: string, params?: Dictionary): string {
+export function addError ({ plan, bound, errors }: Outcome, at: NameOrPath, code: string, params?: Dictionary): Name {
   const { fields } = plan
-  const field = postedName(fields, bound, at)
-  const subject = (fieldAt(fields, field) ?? combinationAt(fields, field)?.combination)?.subject ?? subjectNamed(field)
-  errors.splice(placeAmong(errors, field, fields), 0, { field, type: new ErrorType(subject, code, { params }) })
-  return field
-}
-
-/** Remembered, since a template asks for the errors of each field in each row. */
-function canonicalOf (error: FieldError): string {
-  error.canonical ??= canonical(error.field)
-  return error.canonical
+  const name = postedName(fields, bound, at)
+  const subject = (fieldAt(fields, name) ?? combinationAt(fields, name))?.subject ?? subjectNamed(name.text)
+  errors.splice(placeAmong(errors, name, fields), 0, { name, type: new ErrorType(subject, code, { params }) })
+  return name
 }
 
 /** The errors of a field or of anything inside it; with no name, all. */
-export function errorsOn ({ errors }: Outcome, name: string | undefined): FieldError[] {
-  if (name === undefined) return errors
-  const wanted = canonical(name)
-  return errors.filter(error => isWithin(canonicalOf(error), wanted))
+export function errorsOn ({ errors }: Outcome, text: string | undefined): FieldError[] {
+  if (text === undefined) return errors
+  const wanted = Name.read(text).bare
+  return errors.filter(({ name }) => name.isWithin(wanted))
 }
 
 export function failedOn (outcome: Outcome, name: string, code?: string): boolean {
@@ -73,12 +68,22 @@ export function failedOn (outcome: Outcome, name: string, code?: string): boolea
   })
 }
 
+/**
+ * Refuses errors that would cost too much to report. They may have half of the allowance, since their rows must be
+ * drawn too. Only rows can make many errors, or long names.
+ */
+export function refuseExcess (errors: readonly FieldError[], { plan }: Outcome): void {
+  if (errors.every(({ name }) => name.depth === 1)) return
+  const allowance = new Allowance(plan.limits)
+  for (const { name, type } of errors) allowance.spend(2 * costOfError(name.text, type.text))
+}
+
 /** `action` is the section of the app's messages. */
-export function messageOf ({ field, type }: FieldError, outcome: Outcome, action: string | undefined): string {
+export function messageOf ({ name, type }: FieldError, outcome: Outcome, action: string | undefined): string {
   const { plan, bound, translator } = outcome
   const { text, aroundRow } = translator.translate(type, action)
   if (aroundRow === undefined) return text
-  const row = placesOf(plan.fields, bound, field).at(-1)
+  const row = placesOf(plan.fields, bound, name).at(-1)
   return row === undefined ? text : aroundRow.join(String(row))
 }
 
@@ -86,7 +91,7 @@ export function messageOf ({ field, type }: FieldError, outcome: Outcome, action
 export function summaryOf (error: FieldError, outcome: Outcome): string {
   const { plan, bound, translator } = outcome
   const message = messageOf(error, outcome, plan.name)
-  const places = placesOf(plan.fields, bound, error.field)
+  const places = placesOf(plan.fields, bound, error.name)
   if (places.length === 0 || translator.translate(error.type, plan.name).aroundRow !== undefined) return message
   return translator.text('row', { row: places.join('.'), message })
 }

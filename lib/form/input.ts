@@ -1,13 +1,14 @@
 // `form.input`: what was sent, less what must not be shown or stored.
 import { isDictionary, type Dictionary } from '../base/values.js'
 import { MissingFile } from '../entries/entries.js'
-import { KEPT_NAME, ROW_BUTTON_NAME, ROW_MARK_NAME } from '../entries/names.js'
 import type { Field } from '../fields/field.js'
 import { fieldAt, fieldInside } from '../fields/locate.js'
+import { Name } from '../names/name.js'
+import { OWN_NAMES } from '../names/reserved.js'
 import type { Outcome } from './outcome.js'
 import { isSecret, type Plan } from './plan.js'
 
-const LEFT_OUT = new Set(['__proto__', KEPT_NAME, ROW_BUTTON_NAME, ROW_MARK_NAME])
+const LEFT_OUT = new Set(['__proto__', ...OWN_NAMES])
 
 /** A value without its passwords and files; undefined when nothing is left. */
 function shareable (value: unknown, field: Field | undefined, plan: Plan): unknown {
@@ -17,15 +18,16 @@ function shareable (value: unknown, field: Field | undefined, plan: Plan): unkno
     const items = value.map(item => shareable(item, field?.row ?? field, plan)).filter(item => item !== undefined)
     return items.length === 0 && value.length > 0 ? undefined : items
   }
-  return isDictionary(value) ? shareableEntries(value, key => field && fieldInside(field, key), plan) : value
+  return isDictionary(value) ? shareableEntries(value, ({ text }) => field && fieldInside(field, text), plan) : value
 }
 
-function shareableEntries (entries: Dictionary, fieldOf: (name: string) => Field | undefined, plan: Plan): Dictionary {
-  return Object.fromEntries(Object.entries(entries).flatMap(([name, value]) => {
+function shareableEntries (entries: Dictionary, fieldOf: (name: Name) => Field | undefined, plan: Plan): Dictionary {
+  return Object.fromEntries(Object.entries(entries).flatMap(([text, value]) => {
+    const name = Name.read(text)
     const field = fieldOf(name)
-    if (LEFT_OUT.has(name) || isSecret(plan, name, field)) return []
+    if (LEFT_OUT.has(text) || isSecret(plan, name, field)) return []
     const shared = shareable(value, field, plan)
-    return shared === undefined ? [] : [[name, shared]]
+    return shared === undefined ? [] : [[text, shared]]
   }))
 }
 

@@ -1,17 +1,18 @@
 import type { Dictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
-import { canonical } from '../entries/names.js'
 import { NOTHING_BOUND, type Branch } from '../fields/branch.js'
 import type { FieldError, KeepableFile } from '../fields/run.js'
 import type { Translator } from '../messages/translator.js'
+import type { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
 import type { Plan } from './plan.js'
 
 /** A file that waits in the store for the next post. */
 export interface KeptFile {
-  field: string
+  /** As posted. */
+  name: Name
   token: string
-  name: string
+  fileName: string
 }
 
 /** All that is known of one submission. `request.form` is its public face. */
@@ -22,6 +23,8 @@ export interface Outcome {
   /** Undefined when nothing was submitted. */
   entries: Entries | undefined
   fromQuery: boolean
+  /** Whether the request only asks for errors, so that no handler will run. */
+  isLiveCheck: boolean
   /** The groups and rows as they were posted. */
   bound: Branch
   values: Dictionary
@@ -29,7 +32,7 @@ export interface Outcome {
   /** Whether a row button or `keepOpen` holds the form open: it then counts as failed, with no errors. */
   open: boolean
   /** After a row button, the posted name of the row that is to get the focus. */
-  focus: string | undefined
+  focus: Name | undefined
   keepable: KeepableFile[] | undefined
   kept: KeptFile[] | undefined
 }
@@ -42,6 +45,7 @@ export function blankOutcome (plan: Plan, translator: Translator, request: Reque
     request,
     entries: undefined,
     fromQuery: false,
+    isLiveCheck: false,
     bound: NOTHING_BOUND,
     values: {},
     errors: [],
@@ -64,6 +68,6 @@ export function keepOpen (outcome: Outcome): void {
 /** Files are kept only while the form fails, and fails elsewhere. */
 export function stillNeeded (outcome: Outcome): KeptFile[] {
   if (outcome.kept === undefined || !hasFailed(outcome)) return []
-  const failed = new Set(outcome.errors.map(({ field }) => canonical(field)))
-  return outcome.kept.filter(({ field }) => !failed.has(canonical(field)))
+  const failed = new Set(outcome.errors.map(({ name }) => name.id))
+  return outcome.kept.filter(({ name }) => !failed.has(name.id))
 }

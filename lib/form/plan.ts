@@ -7,13 +7,14 @@ import { toList, type Dictionary } from '../base/values.js'
 import { compile, type CleanForm } from '../compiler/compile.js'
 import { charsetNamed } from '../entries/charset.js'
 import { DEFAULT_LIMITS } from '../entries/limits.js'
-import { ALWAYS_IGNORED, splitName } from '../entries/names.js'
 import type { Policy } from '../fields/bind.js'
 import { declareField } from '../fields/declare.js'
 import type { Field, Fields } from '../fields/field.js'
 import { leavesOf, readerOf, type Leaf } from '../fields/locate.js'
 import { declareFields } from '../fields/members.js'
 import { FieldSpec, resolveFilters, someFilters } from '../fields/spec.js'
+import { Name } from '../names/name.js'
+import { ALWAYS_IGNORED } from '../names/reserved.js'
 import type { Filter } from '../rules/filters.js'
 import { readRange } from '../rules/sizes.js'
 
@@ -94,7 +95,7 @@ function totalBytes (leaves: readonly Leaf[], mostFiles: number): number {
 }
 
 function lastKeyOf ({ subject }: Field): string {
-  return splitName(subject.path).findLast(({ key }) => key !== '*')?.key ?? subject.path
+  return Name.read(subject.path).ownKey
 }
 
 /** `owner` names the route or form in errors. `defaults` are the plugin's. */
@@ -141,8 +142,8 @@ export function compilePlan (
  * Whether what was sent under a name is a password.
  * A name that fits no field, such as `users[new][password]`, is judged by its keys, even if it is not well formed.
  */
-export function isSecret ({ secretKeys }: Plan, name: string, field: Field | undefined): boolean {
-  if (field === undefined) return [name, ...name.split(/[.[\]]/)].some(key => secretKeys.has(key))
+export function isSecret ({ secretKeys }: Plan, name: Name, field: Field | undefined): boolean {
+  if (field === undefined) return secretKeys.size > 0 && name.mentions(secretKeys)
   return readerOf(field)?.secret === true
 }
 

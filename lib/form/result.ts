@@ -1,13 +1,13 @@
 import { inspect } from 'node:util'
 import { distinct, type Dictionary } from '../base/values.js'
-import { isIndex } from '../entries/names.js'
-import { pathOf } from '../entries/paths.js'
-import { fieldAt, fitsInName } from '../fields/locate.js'
+import { Outline, rowNumbers } from '../entries/outline.js'
+import { fieldAt } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
-import { Outline, rowNumbers } from '../rows/outline.js'
+import { fitsInName, isIndex, Name } from '../names/name.js'
 import { addError, errorsOn, failedOn, messageOf } from './errors.js'
 import { inputOf } from './input.js'
 import { hasFailed, keepOpen, type Outcome } from './outcome.js'
+import { messagesByField, shown } from './shown.js'
 import { errorOf, snapshotOf, type FormError, type FormSnapshot } from './snapshot.js'
 
 /**
@@ -45,16 +45,20 @@ export class Result {
     return this.#outcome.translator.locale
   }
 
+  get isLiveCheck (): boolean {
+    return this.#outcome.isLiveCheck
+  }
+
   get errors (): FormError[] {
     return this.errorsOn()
   }
 
   get missing (): string[] {
-    return distinct(this.#outcome.errors.filter(({ type }) => type.code === 'present').map(({ field }) => field))
+    return distinct(this.#outcome.errors.filter(({ type }) => type.code === 'present').map(({ name }) => name.text))
   }
 
   get invalid (): string[] {
-    return distinct(this.#outcome.errors.map(({ field }) => field))
+    return distinct(this.#outcome.errors.map(({ name }) => name.text))
   }
 
   failedOn (name: string, code?: string): boolean {
@@ -73,11 +77,16 @@ export class Result {
     return this.messages(undefined, name)
   }
 
-  rows (name: string): number[] | string[] {
+  messagesByField (): Record<string, string[]> {
+    return messagesByField(this.#outcome.errors.map(error => shown(error, this.#outcome)))
+  }
+
+  rows (text: string): number[] | string[] {
+    const name = Name.read(text)
     const { plan, entries } = this.#outcome
     if (entries === undefined) return []
     this.#outline ??= Outline.of(entries)
-    const keys = [...this.#outline.at(pathOf(name))?.keys ?? []].filter(fitsInName)
+    const keys = [...this.#outline.at(name)?.keys ?? []].filter(fitsInName)
     const field = fieldAt(plan.fields, name)
     const numbered = field === undefined ? keys.every(isIndex) : field.keys === undefined
     return numbered ? rowNumbers(keys).map(Number) : keys

@@ -1,11 +1,12 @@
 import { filterEntries } from '../base/values.js'
-import { isListed } from '../entries/names.js'
+import { Allowance, escapesIn } from '../entries/allowance.js'
 import type { Field } from '../fields/field.js'
 import { leavesOf } from '../fields/locate.js'
 import type { FieldError } from '../fields/run.js'
 import { ErrorType, subjectNamed } from '../messages/error-type.js'
+import { Name } from '../names/name.js'
 import { withEmptiedRows } from '../rows/marks.js'
-import { combinationAt, messageOf, summaryOf } from './errors.js'
+import { membersOf, messageOf, summaryOf } from './errors.js'
 import { inputOf } from './input.js'
 import { stillNeeded, type Outcome } from './outcome.js'
 
@@ -58,20 +59,21 @@ export interface FormSnapshot {
 }
 
 export function errorOf (error: FieldError, outcome: Outcome): FormError {
-  const { field, type: { code, params } } = error
-  return { field, code, params, message: messageOf(error, outcome, outcome.plan.name) }
+  const { name, type: { code, params } } = error
+  return { field: name.text, code, params, message: messageOf(error, outcome, outcome.plan.name) }
 }
 
-export function failedCombinations ({ plan, errors }: Outcome): FillHints['combinations'] {
-  return Object.fromEntries(errors
-    .filter(({ type }) => type.subject.members !== undefined)
-    .map(({ field }) => [field, combinationAt(plan.fields, field)?.members ?? []]))
+function failedCombinations ({ plan, errors }: Outcome): FillHints['combinations'] {
+  return Object.fromEntries(errors.flatMap(error => {
+    const members = membersOf(error, plan.fields)
+    return members === undefined ? [] : [[error.name.text, members.map(({ text }) => text)]]
+  }))
 }
 
 export function keptFiles (outcome: Outcome): FillHints['kept'] {
   const { translator, plan } = outcome
-  return stillNeeded(outcome).map(({ field, token, name }) => {
-    const note = new ErrorType(subjectNamed(field), 'kept', { params: { name } })
+  return stillNeeded(outcome).map(({ name: { text: field }, token, fileName }) => {
+    const note = new ErrorType(subjectNamed(field), 'kept', { params: { name: fileName } })
     return { field, token, message: translator.translate(note, plan.name).text }
   })
 }
@@ -90,10 +92,16 @@ function recordsIn ({ subject, keys, row, children }: Field): string[] {
   return [...keys === undefined ? [] : [subject.path], ...inside.flatMap(recordsIn)]
 }
 
+function escapesAmong (value: unknown): number {
+  if (typeof value !== 'object' || value === null) return typeof value === 'string' ? escapesIn(value) : 0
+  return Object.entries(value).reduce((sum, [key, item]) => sum + escapesIn(key) + escapesAmong(item), 0)
+}
+
 export function snapshotOf (outcome: Outcome): FormSnapshot {
   const { plan, translator, entries, fromQuery, focus } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
-  const input = filterEntries(inputOf(outcome), name => !isListed(plan.ignore, name))
+  const input = filterEntries(inputOf(outcome), name => !Name.read(name).isListedIn(plan.ignore))
+  new Allowance(plan.limits).spend(escapesAmong(input))
   const errors = outcome.errors.map(error => errorOf(error, outcome))
   const summaries = outcome.errors.map(error => summaryOf(error, outcome))
   const action = actionOf(outcome)
@@ -113,7 +121,7 @@ export function snapshotOf (outcome: Outcome): FormSnapshot {
       kept: keptFiles(outcome),
       ...records.length > 0 && { records },
       ...summaries.some((summary, index) => summary !== errors[index]?.message) && { summaries },
-      ...focus !== undefined && { focus },
+      ...focus !== undefined && { focus: focus.text },
       ...plan.live && { live: true },
       locale: translator.locale
     }

@@ -1,7 +1,7 @@
 // An outcome as the result of a Standard Schema.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { then, type Dictionary, type Eventually } from '../base/values.js'
-import { isIndex, splitName } from '../entries/names.js'
+import { isIndex, type Name } from '../names/name.js'
 import { messageOf } from './errors.js'
 import { hasFailed, type Outcome } from './outcome.js'
 
@@ -10,10 +10,10 @@ type StandardResult = StandardSchemaV1.Result<Dictionary>
 function resultOf (outcome: Outcome): StandardResult {
   const { plan, values, errors } = outcome
   if (!hasFailed(outcome)) return { value: values }
-  function pathOf (name: string): PropertyKey[] {
-    return plan.fields.byKey.has(name) ? [name] : splitName(name).map(({ key }) => isIndex(key) ? Number(key) : key)
+  function pathOf ({ text, segments }: Name): PropertyKey[] {
+    return plan.fields.byKey.has(text) ? [text] : segments.map(({ key }) => isIndex(key) ? Number(key) : key)
   }
-  return { issues: errors.map(error => ({ message: messageOf(error, outcome, plan.name), path: pathOf(error.field) })) }
+  return { issues: errors.map(error => ({ message: messageOf(error, outcome, plan.name), path: pathOf(error.name) })) }
 }
 
 /** To a Standard Schema, input that cannot be read is an issue like any other. */

@@ -2,17 +2,18 @@
 import { adopt, then, type Dictionary, type Eventually } from '../base/values.js'
 import type { CleanForm } from '../compiler/compile.js'
 import type { Entries } from '../entries/entries.js'
-import { ROW_BUTTON_NAME } from '../entries/names.js'
 import { bind } from '../fields/bind.js'
 import { cleanFields } from '../fields/clean.js'
-import { segmentsIn } from '../fields/locate.js'
+import { memberOf, withBox } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
 import { Run, type RunOptions } from '../fields/run.js'
 import type { Translator } from '../messages/translator.js'
+import type { Name } from '../names/name.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { pressRowButton } from '../rows/entries.js'
 import { withMarkedRows } from '../rows/marks.js'
 import type { Request } from '../rules/rule.js'
-import { addError, failedOn } from './errors.js'
+import { addError, failedOn, refuseExcess } from './errors.js'
 import { blankOutcome, keepOpen, type Outcome } from './outcome.js'
 import type { Plan } from './plan.js'
 
@@ -24,7 +25,7 @@ function cleanPlainly (plan: Plan, entries: Entries, run: Run): Eventually<Dicti
 function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
   const { plan, values, request } = outcome
   if (plan.check === undefined || run.stopped || run.options.unchecked === true) return outcome
-  const failed: string[] = []
+  const failed: Name[] = []
   const context = {
     request,
     failedOn: (name: string, code?: string) => failedOn(outcome, name, code),
@@ -33,10 +34,7 @@ function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
     }
   }
   return then(adopt(plan.check(values, context)), () => {
-    for (const name of failed) {
-      const [first] = segmentsIn(plan.fields, name)
-      if (first !== undefined) delete values[first.key]
-    }
+    for (const name of failed) delete values[memberOf(plan.fields, withBox(plan.fields, name))?.key ?? name.upTo(1).key]
     return outcome
   })
 }
@@ -50,15 +48,17 @@ function runForm (outcome: Outcome, entries: Entries, options: RunOptions, compi
     outcome.values = values
     outcome.errors = run.errors
     outcome.keepable = run.keepable
+    // A row button reports no errors, and a live check only some.
+    if (run.errors.length > 0 && options === plan) refuseExcess(run.errors, outcome)
     return runCheck(outcome, run)
   })
 }
 
 /** A row button changes the entries. The fields still run, since that is how valid files come to be kept. */
 function applyRowButton (outcome: Outcome, sent: Entries): Eventually<Outcome> {
-  const { fields, limits } = outcome.plan
+  const { fields, limits, compiled } = outcome.plan
   const { entries, focus } = pressRowButton(fields, limits, sent)
-  return then(runForm(outcome, entries, { lazy: false, strict: false, unchecked: true }), () => {
+  return then(runForm(outcome, entries, { lazy: false, strict: false, unchecked: true }, compiled), () => {
     keepOpen(outcome)
     outcome.focus = focus
     return outcome

@@ -1,5 +1,6 @@
 // The lists of a page, and what makes a tag belong in one.
-import { attribute, hasAttribute, type Control, type Span, type Tag } from './page.js'
+import { Name } from '../names/name.js'
+import { attribute, hasAttribute, type Control, type Page, type Span, type Tag } from './page.js'
 
 const INPUT_TYPES = new Set([
   'text', 'hidden', 'search', 'tel', 'url', 'email', 'password', 'date', 'month', 'week', 'time', 'datetime-local',
@@ -38,28 +39,39 @@ function typeOf (tag: Tag): string {
 
 /** Whether it matters which form a control lies in. */
 export function needsForm ({ name, tag }: Control): boolean {
-  return (name !== '' || hasAttribute(tag, 'formaction')) && !hasAttribute(tag, 'form')
+  return (name.text !== '' || hasAttribute(tag, 'formaction')) && !hasAttribute(tag, 'form')
 }
 
 const NOSCRIPT_END = /<\/noscript[\t\n\f\r />]|$/gi
 
-/** The lists of a page. Tags are added in source order. */
-export class Contents {
+export interface Lists extends Pick<Page, 'forms' | 'controls' | 'slots' | 'rows' | 'title'> {
+  labels: Tag[]
+  /** Tags that are in no other list, but may have been changed. */
+  others: Tag[]
+}
+
+/** Every tag that the lists hold. */
+export function tagsOf ({ forms, controls, slots, rows, labels, others, title }: Lists): Tag[] {
+  const all = forms.concat(slots, rows, labels, others, title ?? [])
+  for (const { tag, options } of controls) {
+    all.push(tag)
+    for (const option of options) all.push(option.tag)
+  }
+  return all
+}
+
+/** The lists of a page while it is read. Tags are added in source order. */
+export class Contents implements Lists {
   readonly forms: Tag[] = []
   readonly controls: Control[] = []
   readonly slots: Tag[] = []
   readonly rows: Tag[] = []
   readonly labels: Tag[] = []
+  readonly others: Tag[] = []
   title: Tag | undefined
   #noscriptEnd = 0
 
   constructor (private readonly html: string) {}
-
-  /** Every tag that the lists hold. */
-  tags (): Tag[] {
-    const ofControls = this.controls.flatMap(({ tag, options }) => [tag, ...options.map(option => option.tag)])
-    return this.forms.concat(ofControls, this.slots, this.rows, this.labels, this.title ?? [])
-  }
 
   /** Whether a tag in a stretch may be a slot or a row. This costs less than reading attributes. */
   mayBeMarked ({ start, end }: Span): boolean {
@@ -75,7 +87,7 @@ export class Contents {
   addControl (tag: Tag, inDisabledFieldset: boolean): Control {
     const control: Control = {
       tag,
-      name: attribute(tag, 'name') ?? '',
+      name: Name.read(attribute(tag, 'name') ?? ''),
       type: typeOf(tag),
       disabled: inDisabledFieldset || hasAttribute(tag, 'disabled'),
       inNoscript: tag.start < this.#noscriptEnd,

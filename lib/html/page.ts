@@ -1,3 +1,5 @@
+import type { Name } from '../names/name.js'
+
 export interface Attribute {
   name: string
   value: string
@@ -20,6 +22,10 @@ export interface Tag extends Span {
   form: Tag | undefined
   /** For a tag in one of the page's lists, the template of the Turbo Stream or shadow root that it lies in. */
   root: Tag | undefined
+  /** Whether `attrs` has changed, so that the tag must be written anew. */
+  isEdited: boolean
+  /** Another tag with the same attributes, for a copy of its text. */
+  copy: () => Tag
 }
 
 /** An option of a select. */
@@ -32,8 +38,8 @@ export interface Option {
 /** An input, a select, a textarea or a button. */
 export interface Control {
   tag: Tag
-  /** Empty when it has none. */
-  name: string
+  /** Its text is empty when it has none. */
+  name: Name
   /** An input's type, or `textarea`, `select`, `select-multiple` or `button`. */
   type: string
   disabled: boolean
@@ -42,6 +48,19 @@ export interface Control {
   options: Option[]
   /** The end tag of a textarea or a select. */
   closing: Span | undefined
+}
+
+/** A stretch of a page, as a part of the page that is stamped from it. */
+export interface Piece extends Span {
+  /** In source order. */
+  gaps: Gap[]
+  /** Gets a copy of each tag. Without it the tags themselves move, so the stretch must be used only once. */
+  adapt: ((tag: Tag, original: Tag) => void) | undefined
+}
+
+/** A stretch that gives way to other pieces. */
+export interface Gap extends Span {
+  pieces: Piece[]
 }
 
 /**
@@ -79,6 +98,8 @@ export interface Page {
   inTreeOrder: (controls: Control[]) => Control[]
   /** The line, from 1, on which a stretch starts. */
   lineOf: (span: Span) => number
+  /** The page that a piece of this one makes, which takes over from it. `others` go along beside the lists' tags. */
+  stamp: (whole: Piece, others: Tag[]) => Page
 }
 
 /** The value of an attribute, which is empty for a bare one. */

@@ -1,10 +1,11 @@
 import { plainClosing } from './closing.js'
 import { collect } from './collect.js'
-import type { Contents } from './contents.js'
+import { tagsOf, type Lists } from './contents.js'
 import { kindOf } from './kinds.js'
 import { outline, type Outline } from './outline.js'
-import type { Control, Page, Span, Tag } from './page.js'
+import type { Control, Page, Piece, Span, Tag } from './page.js'
 import { skim } from './skim.js'
+import { Stamp } from './stamp.js'
 import { countBefore, createElement, flatten, indexAt, startsInTable, type Element, type Tree } from './tree.js'
 import { attempt, Unsure } from './unsure.js'
 
@@ -13,7 +14,8 @@ export class SourcePage implements Page {
   readonly forms: Tag[]
   readonly controls: Control[]
   readonly title: Tag | undefined
-  readonly #contents: Contents
+  readonly #contents: Lists
+  readonly #isSkimmed: boolean
   readonly #closings = new Map<Tag, Span>()
   #slots: Tag[] | undefined
   #rows: Tag[] | undefined
@@ -22,10 +24,11 @@ export class SourcePage implements Page {
   #firstTable: number | undefined
 
   /** `outline` is the tree, once there is one. Tests give parse5's, and benchmarks ask what it took. */
-  constructor (readonly html: string, public outline?: Tree & Partial<Outline>) {
-    const skimmed = outline === undefined ? attempt(() => skim(html)) : undefined
+  constructor (readonly html: string, public outline?: Tree & Partial<Outline>, lists?: Lists) {
+    const skimmed = outline === undefined ? lists ?? attempt(() => skim(html)) : undefined
     const contents = skimmed === undefined || skimmed instanceof Unsure ? this.#collect() : skimmed
     this.#contents = contents
+    this.#isSkimmed = contents === skimmed
     this.forms = contents.forms
     this.controls = contents.controls
     this.title = contents.title
@@ -91,7 +94,16 @@ export class SourcePage implements Page {
     return countBefore(this.#lineBreaks, start, at => at) + 1
   }
 
-  #collect (): Contents {
+  stamp (whole: Piece, others: Tag[]): Page {
+    const stamp = new Stamp(this.html, { ...this.#contents, others })
+    stamp.write(whole)
+    const page = new SourcePage(stamp.html, undefined, stamp.lists)
+    // Where tags do not have their usual meaning, only the tree can tell where an element ends.
+    if (!this.#isSkimmed) page.#tree()
+    return page
+  }
+
+  #collect (): Lists {
     this.outline ??= outline(this.html)
     return collect(this.html, this.outline)
   }
@@ -100,7 +112,7 @@ export class SourcePage implements Page {
     if (this.outline !== undefined) return this.outline
     this.outline = outline(this.html)
     // The tags that have been handed out may have been changed, so the tree takes those.
-    for (const tag of this.#contents.tags()) this.#elementOf(tag).tag = tag
+    for (const tag of tagsOf(this.#contents)) this.#elementOf(tag).tag = tag
     return this.outline
   }
 

@@ -69,17 +69,28 @@ function readAttributes (html: string, from: number, to: number): Attribute[] {
 export class SourceTag implements Tag {
   form: Tag | undefined = undefined
   root: Tag | undefined = undefined
+  isEdited = false
+  /** Its name and attributes are read from where it first stood. */
   readonly #html: string
+  readonly #start: number
   #attrs: Attribute[] | undefined = undefined
 
-  constructor (
-    html: string, readonly name: string, readonly start: number, readonly end: number, readonly selfClosing: boolean
-  ) {
+  constructor (html: string, readonly name: string, public start: number, public end: number, readonly selfClosing: boolean) {
     this.#html = html
+    this.#start = start
+  }
+
+  copy (): Tag {
+    const copy = new SourceTag(this.#html, this.name, this.start, this.end, this.selfClosing)
+    copy.form = this.form
+    copy.root = this.root
+    copy.#attrs = this.attrs
+    return copy
   }
 
   get attrs (): Attribute[] {
-    this.#attrs ??= readAttributes(this.#html, this.start + 1 + this.name.length, this.end - 1)
+    const from = this.#start
+    this.#attrs ??= readAttributes(this.#html, from + 1 + this.name.length, from + this.end - this.start - 1)
     return this.#attrs
   }
 

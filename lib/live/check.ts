@@ -1,61 +1,62 @@
 // Runs a form for a live check, and answers it.
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { own } from '../base/values.js'
 import { noEntries, type Entries } from '../entries/entries.js'
-import { canonical, ROW_BUTTON_NAME } from '../entries/names.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
+import { membersOf, refuseExcess } from '../form/errors.js'
 import type { Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
-import { errorOf, failedCombinations } from '../form/snapshot.js'
+import { blame, DateBoxes, fieldOf, messagesByField, shown, type ShownError } from '../form/shown.js'
 import { validate } from '../form/validate.js'
 import type { Translator } from '../messages/translator.js'
-import { marksOf, type LiveError } from './marks.js'
-import { isFromLiveScript } from './protocol.js'
-import { selectionOf } from './selection.js'
+import { Name } from '../names/name.js'
+import type { Patterns } from '../names/patterns.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
+import type { Mark } from './mark.js'
+import { clearsByName, isFromLiveScript } from './protocol.js'
+import { selectionOf, spellAsAsked } from './selection.js'
 
 export interface LiveCheck {
   outcome: Outcome
+  /** Undefined when the client asks about every field. */
+  selection: Patterns<Name> | undefined
   /** Those that the client asked about. */
-  errors: LiveError[]
-}
-
-function errorsIn (outcome: Outcome): LiveError[] {
-  const combinations = failedCombinations(outcome)
-  return outcome.errors.map(error => {
-    const { field, message, params } = errorOf(error, outcome)
-    const members = own(combinations, field)
-    return { name: field, field: members?.at(-1) ?? field, members, message, params }
-  })
+  errors: ShownError[]
 }
 
 export async function checkLive (
   plan: Plan, sent: Entries, translator: Translator, request: FastifyRequest
 ): Promise<LiveCheck> {
   const header = request.headers['precognition-validate-only']
-  const isAsked = header === undefined ? () => true : selectionOf(String(header), plan.fields)
+  const selection = header === undefined ? undefined : selectionOf(String(header), plan.fields)
+  const isAsked = (name: Name): boolean => selection === undefined || selection.around(name) !== undefined
   // A row button would hold the form open, with no errors.
   const entries = Object.assign(noEntries(), sent)
   delete entries[ROW_BUTTON_NAME]
   const outcome = await validate(plan, entries, translator, request, isAsked)
 
   // Our script sends no file, so a combination that looks at one has not seen the truth.
-  const isUnsent = (name: string): boolean => {
+  const isUnsent = (name: Name): boolean => {
     return isFromLiveScript(request) && readerOf(fieldAt(plan.fields, name))?.file !== undefined
   }
-  const errors = errorsIn(outcome).filter(({ field, members }) => isAsked(field) && members?.some(isUnsent) !== true)
-  return { outcome, errors }
+  const errors = outcome.errors.filter(error => {
+    const members = membersOf(error, plan.fields)
+    return isAsked(fieldOf({ name: error.name, members })) && members?.some(isUnsent) !== true
+  })
+  refuseExcess(errors, outcome)
+  return { outcome, selection, errors: errors.map(error => shown(error, outcome)) }
 }
 
-function messagesByField (errors: LiveError[]): Record<string, string[]> {
-  const messages = new Map<string, Set<string>>()
-  for (const { field, message } of errors) {
-    const name = canonical(field)
-    messages.set(name, (messages.get(name) ?? new Set<string>()).add(message))
-  }
-  return Object.fromEntries([...messages].map(([name, texts]) => [name, [...texts]]))
+/** The protocol gives one name for each error. To write errors as fill-in does, our script needs to know more. */
+function marksOf (errors: ShownError[], entries: Entries = {}): Mark[] {
+  const dates = new DateBoxes(Object.keys(entries).map(text => Name.read(text)))
+  const idOf = ({ id }: Name): string => id
+  return errors.map(error => {
+    const { controls, boxes, homes } = blame([error], date => dates.of(date))
+    return { message: error.message, controls: controls.map(idOf), boxes: boxes?.map(idOf), homes: homes.map(idOf) }
+  })
 }
 
-export function sendAnswer (reply: FastifyReply, { outcome, errors }: LiveCheck): void {
+export function sendAnswer (reply: FastifyReply, { outcome, selection, errors }: LiveCheck): void {
   // The answer depends on the header that lists the names, and is true only for now.
   reply.header('cache-control', 'no-store')
   const [first] = errors
@@ -63,8 +64,10 @@ export function sendAnswer (reply: FastifyReply, { outcome, errors }: LiveCheck)
     reply.code(204).header('precognition-success', 'true').send()
     return
   }
-  const marks = isFromLiveScript(reply.request) ? marksOf(errors, outcome.entries ?? {}) : undefined
+  const asAsked = (name: Name): string => spellAsAsked(selection?.around(name) ?? name, name)
+  const byField = messagesByField(errors, selection !== undefined && clearsByName(reply.request) ? asAsked : undefined)
+  const marks = isFromLiveScript(reply.request) ? marksOf(errors, outcome.entries) : undefined
   // As text, so that a response schema for the route's own 422 cannot reshape it.
-  const body = JSON.stringify({ message: first.message, errors: messagesByField(errors), marks })
+  const body = JSON.stringify({ message: first.message, errors: byField, marks })
   reply.code(422).type('application/json; charset=utf-8').send(body)
 }

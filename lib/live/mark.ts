@@ -1,4 +1,4 @@
-/** What the server tells the browser script of one error. Names are canonical, as in `items.0.qty`. */
+/** What the server tells the browser script of one error. Names are spelt like `items.0.qty`. */
 export interface Mark {
   message: string
   /** The names of the controls that have failed. */

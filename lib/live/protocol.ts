@@ -1,9 +1,11 @@
 // The headers of the Precognition protocol, by which a client asks for a form's errors without submitting it.
 import createError from '@fastify/error'
 import type { FastifyRequest, onSendHookHandler } from 'fastify'
-import { addVary } from '../base/vary.js'
+import { addToHeader } from '../base/headers.js'
 
 export const NotLiveError = createError('FST_FORMKEEPER_LIVE', 'This route does not answer live checks: %s', 400)
+
+const OWN_HEADERS = ['Precognition', 'Precognition-Success']
 
 /** Any value but `false` counts: a client that sends the header does not mean to submit. */
 export function isLiveCheck ({ headers }: FastifyRequest): boolean {
@@ -13,6 +15,11 @@ export function isLiveCheck ({ headers }: FastifyRequest): boolean {
 /** Our browser script names itself, beside the protocol's own headers. */
 export function isFromLiveScript ({ headers }: FastifyRequest): boolean {
   return headers['formkeeper-live'] !== undefined
+}
+
+/** Laravel's client, which asks for JSON by name, clears only the errors under the very names that it asked about. */
+export function clearsByName (request: FastifyRequest): boolean {
+  return request.headers.accept === 'application/json' && !isFromLiveScript(request)
 }
 
 /**
@@ -25,7 +32,12 @@ export function refuseStrayCheck (request: FastifyRequest): void {
 
 /** For every response of a live route. Without `Precognition`, a client takes even a hook's 401 for a broken server. */
 export const markLiveResponse: onSendHookHandler = (request, reply, _, done) => {
-  addVary(reply, 'Precognition')
-  if (isLiveCheck(request)) reply.header('precognition', 'true')
+  addToHeader(reply, 'vary', 'Precognition')
+  if (!isLiveCheck(request)) return done()
+  reply.header('precognition', 'true')
+  // A page of another origin that the app lets in can read only the headers that are named.
+  if (reply.hasHeader('access-control-allow-origin')) {
+    for (const name of OWN_HEADERS) addToHeader(reply, 'access-control-expose-headers', name)
+  }
   done()
 }

@@ -1,35 +1,7 @@
-import { canonical } from '../entries/names.js'
-import { splitPart } from '../entries/parts.js'
 import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
-
-/** The names that were asked for, as a tree of their segments, so that a long list costs no more for each field. */
-interface Branch {
-  asked: boolean
-  inside: Map<string, Branch>
-}
-
-const newBranch = (): Branch => ({ asked: false, inside: new Map() })
-
-function add (root: Branch, name: string): void {
-  let branch = root
-  for (const key of canonical(name).split('.')) {
-    const next = branch.inside.get(key) ?? newBranch()
-    branch.inside.set(key, next)
-    branch = next
-  }
-  branch.asked = true
-}
-
-function covers (root: Branch, name: string): boolean {
-  let branches = [root]
-  for (const key of canonical(name).split('.')) {
-    const keys = key === '*' ? [key] : [key, '*']
-    branches = branches.flatMap(({ inside }) => keys.flatMap(key => inside.get(key) ?? []))
-    if (branches.some(({ asked }) => asked)) return true
-  }
-  return false
-}
+import { Name } from '../names/name.js'
+import { Patterns } from '../names/patterns.js'
 
 /** A header holds only Latin-1, and commas part the names, so a client may percent-encode them. */
 function unescapeName (name: string): string {
@@ -41,15 +13,22 @@ function unescapeName (name: string): string {
 }
 
 /**
- * Reads `Precognition-Validate-Only`, and gives a test for posted names. A name covers all that is inside it,
- * `*` stands for any one segment, and a box of a date stands for the date.
+ * Reads `Precognition-Validate-Only`: the names as they were asked for, each under what it covers.
+ * A box of a date stands for the date.
  */
-export function selectionOf (header: string, fields: Fields): (name: string) => boolean {
-  const root = newBranch()
+export function selectionOf (header: string, fields: Fields): Patterns<Name> {
+  const selection = new Patterns<Name>()
   const listed = header.split(',').map(name => name.trim()).filter(name => name !== '')
-  for (const name of new Set([...listed, ...listed.map(unescapeName)])) {
-    const date = splitPart(name)?.name
-    add(root, date !== undefined && fieldAt(fields, name)?.parts === true ? date : name)
+  for (const text of new Set([...listed, ...listed.map(unescapeName)])) {
+    const name = Name.read(text)
+    const date = name.box?.date
+    selection.add(date !== undefined && fieldAt(fields, name)?.parts === true ? date : name.bare, name)
   }
-  return name => covers(root, name)
+  return selection
+}
+
+/** A name that was asked for, with the keys of a posted name in place of its wildcards. To a client, a dot ends one. */
+export function spellAsAsked (asked: Name, posted: Name): string {
+  const keyAt = ({ key, depth }: Name): string => key === '*' ? posted.upTo(depth).key.replaceAll('.', '%2E') : key
+  return asked.segments.reduce((name, segment) => name.child(keyAt(segment), segment.dotted), Name.FORM).text
 }

@@ -1,7 +1,7 @@
 import { MessagesError } from '../base/errors.js'
 import { show } from '../base/options.js'
 import { isDictionary } from '../base/values.js'
-import { canonical } from '../entries/names.js'
+import { Name } from '../names/name.js'
 import type { ErrorType, Subject } from './error-type.js'
 import { readMessageFile, type MessageSource } from './file.js'
 
@@ -23,8 +23,8 @@ export function codeKey (code: string): string {
 /** A combination's own name: in a group, its path less that of the group. */
 function combinationName ({ path, members }: Subject): string | undefined {
   if (members === undefined) return undefined
-  const group = path.slice(0, path.lastIndexOf('.') + 1)
-  return members.every(member => member.path.startsWith(group)) ? path.slice(group.length) : path
+  const { key, parent, dotted } = Name.read(path)
+  return dotted && members.every(member => Name.read(member.path).parent.isWithin(parent)) ? key : path
 }
 
 /** The codes under which an error's text may stand, the most exact first. */
@@ -33,7 +33,7 @@ export function codesOf ({ code, alias, subject }: ErrorType): string[] {
 }
 
 /** `items[][qty]` and `items.*.qty` are one field. */
-export const pathKey = (field: string): string => canonical(field).replace(/\.(?=\.)/g, '.*')
+export const pathKey = (field: string): string => Name.read(field).id.replace(/\[\]|\.(?=\.)/g, '.*')
 
 const textKey = (action: string, field: string, code: string): string => `${action}\n${field}\n${code}`
 

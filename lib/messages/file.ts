@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { isAlias, isMap, isNode, isScalar, LineCounter, parseDocument, type Document, type YAMLError } from 'yaml'
+import type { Document, YAMLError } from 'yaml'
 import { MessagesError } from '../base/errors.js'
+import late from '../base/late.cjs'
 import { withLf } from '../entries/entries.js'
 import { trapIn } from './yaml-traps.js'
 
@@ -56,6 +57,7 @@ function readText (location: string | URL): { path: string, text: string } {
 
 /** Where the last of these keys stands, or as near to it as the document goes. */
 function offsetOf (document: Document, keys: readonly string[]): number {
+  const { isAlias, isMap, isNode, isScalar } = late.yaml()
   let node: unknown = document.contents
   let nearest = node
   for (const key of keys) {
@@ -78,6 +80,7 @@ function dataOf (document: Document, path: string): unknown {
 
 /** Reads a YAML or JSON file. One parser serves both, and unlike `JSON.parse` it reports lines and repeated keys. */
 export function readMessageFile (location: string | URL): MessageSource {
+  const { LineCounter, parseDocument } = late.yaml()
   const { path, text } = readText(location)
   const json = /\.json$/i.test(path)
   const lineCounter = new LineCounter()

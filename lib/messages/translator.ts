@@ -1,5 +1,6 @@
 import { languageOf } from '../base/languages.js'
 import { own } from '../base/values.js'
+import { Name } from '../names/name.js'
 import { codeKey, codesOf, pathKey, type AppMessages } from './app-messages.js'
 import { catalogueOf } from './catalogue.js'
 import type { ErrorType, Message, Subject, Texts } from './error-type.js'
@@ -111,7 +112,7 @@ export class Translator {
   #label (subject: Subject): string {
     const { local, general } = this.sources
     const path = pathKey(subject.path)
-    const name = path.split('.').findLast(key => key !== '*') ?? path
+    const name = Name.read(path).ownKey
     return local?.label(path, name) ?? subject.label ?? general?.label(path, name) ?? humanize(name)
   }
 }

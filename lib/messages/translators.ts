@@ -1,5 +1,5 @@
-import Negotiator from 'negotiator'
 import { languageOf, localeTag } from '../base/languages.js'
+import late from '../base/late.cjs'
 import { remember } from '../base/values.js'
 import { AppMessages, type Messages } from './app-messages.js'
 import { Translator } from './translator.js'
@@ -54,6 +54,7 @@ export class Translators {
 
   readonly #forHeader = remember(header => {
     const offered = [this.fallback.locale, ...this.#locals.keys()]
+    const Negotiator = late.negotiator()
     const wanted = new Negotiator({ headers: { 'accept-language': header } }).languages()
       .flatMap(tag => tag === '*' ? this.fallback.locale : localeTag(tag) ?? [])
     const first = wanted.find(tag => offered.some(offer => languageOf(offer) === languageOf(tag)))

@@ -1,5 +1,6 @@
 // What YAML reads with no complaint, though it is not what the author of a message file meant.
-import { isPair, isScalar, visit, type Document, type Scalar } from 'yaml'
+import type { Document, Scalar } from 'yaml'
+import late from '../base/late.cjs'
 
 export interface Trap {
   offset: number
@@ -45,6 +46,7 @@ function swallowingSign (
 
 /** Finds the first trap in a document that was parsed from `text`. */
 export function trapIn (document: Document, text: string): Trap | undefined {
+  const { isPair, isScalar, visit } = late.yaml()
   const values: Scalar[] = []
   const texts = new Set<Scalar>()
   const anchors = new Set<string>()

@@ -1,4 +1,4 @@
-import { DATE_PARTS, type DatePart } from '../entries/parts.js'
+import { DATE_PARTS, type DatePart } from '../names/boxes.js'
 import { isoDate } from './calendar.js'
 import { dateTokens, fullYear } from './dates.js'
 import { plainMoment } from './lexicon.js'

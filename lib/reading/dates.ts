@@ -1,5 +1,5 @@
 import { remember } from '../base/values.js'
-import type { DatePart } from '../entries/parts.js'
+import type { DatePart } from '../names/boxes.js'
 import { isoDate, isoMonth } from './calendar.js'
 import { dateFormat, isDatePart, plainMoment } from './lexicon.js'
 import { Unreadable, type Reading } from './plain.js'

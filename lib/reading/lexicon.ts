@@ -1,7 +1,7 @@
 // The words of dates and times, learnt from what Intl prints.
 import { forIntl, languageOf, LANGUAGES } from '../base/languages.js'
 import { remember } from '../base/values.js'
-import type { DatePart } from '../entries/parts.js'
+import type { DatePart } from '../names/boxes.js'
 import { plain } from './plain.js'
 
 /** What a word may mean in a date or a time. Several languages may use one word. */

@@ -1,22 +1,32 @@
-import { ROW_MARK_NAME } from '../entries/names.js'
+// What differs between the copies of a row. Each attribute is looked at once, and gives a function of the copy.
 import { attribute, type Attribute, type Tag } from '../html/page.js'
+import { segmentOf, type Name } from '../names/name.js'
+import { ROW_MARK_NAME } from '../names/reserved.js'
 import { rowButtonOf } from './buttons.js'
-import { cutAtRow, segmentLike } from './names.js'
+import { rowIn, type PageList } from './lists.js'
 
 /** One drawn row. */
 export interface Copy {
   outer: Copy | undefined
-  /** The path of its list, with the keys of the copies around it. */
-  path: readonly string[]
-  key: string
-  /** The key that the template has in its place. */
-  templateKey: string
-  /** Its own name, such as `items[2]`. */
-  name: string
+  /** Such as `items[2]`. */
+  name: Name
   /** The template's ids, and what they are in this copy. */
-  ids: ReadonlyMap<string, string>
+  ids: ReadonlyMap<string, string> | undefined
+  /** Whether its one control is named like `tags[]`. */
   unnumbered: boolean
+  /** A new row has no values yet, and shows those of the template. */
   isNew: boolean
+}
+
+/** Gives an attribute's value in a copy. */
+export type Tie = (copy: Copy) => string
+
+/** What is known of the row that a tag lies in. */
+export interface Surroundings {
+  list: PageList
+  key: string
+  /** Whether an id is that of something in this row, or in a row around it. */
+  ownsId: (id: string) => boolean
 }
 
 const HOLDS_NAME = new Set(['name', 'dirname', 'data-row', 'data-error-for', 'data-kept-for'])
@@ -27,71 +37,51 @@ const HOLDS_IDS = new Set([
   'aria-labelledby', 'aria-owns'
 ])
 
+const ID = /[^\t\n\f\r ]+/g
+
 /** A link, a selector such as `hx-target` and `data-bs-target` take, or SVG's `url(#id)`. */
 const FRAGMENT = /^(#|url\(#)([^\s)]+)(\)?)$/
 
-/** Whether a tag has an attribute that may differ from one copy to the next. */
-export function isTied ({ attrs }: Tag): boolean {
-  return attrs.some(({ name, value }) => {
-    return name === 'id' || HOLDS_NAME.has(name) || HOLDS_IDS.has(name) || FRAGMENT.test(value)
-  })
+/** The tie of a name, in a row of the list or of one around it. A control, unlike a slot, may have the list's name. */
+export function nameTie (text: string, list: PageList | undefined, ofControl: boolean = false): Tie | undefined {
+  if (list === undefined) return undefined
+  const { pattern, outer } = list
+  const row = rowIn({ text }, pattern)
+  const isBare = row?.depth === pattern.depth
+  if (row === undefined || (isBare && !ofControl)) return inOuter(nameTie(text, outer))
+  const start = row.upTo(pattern.depth).text
+  const startIn = inOuter(nameTie(start, outer)) ?? (() => start)
+  const rest = text.slice(row.text.length)
+  const dotted = row.dotted && !isBare
+  return copy => startIn(copy) + (ofControl && copy.unnumbered ? '[]' : segmentOf(copy.name.key, dotted)) + rest
 }
 
-/** A name of the template as it is in a copy. A control, unlike a slot, may have the bare name of its list. */
-export function renumber (name: string, copy: Copy | undefined, ofControl: boolean = false): string {
-  if (copy === undefined) return name
-  const outside = renumber(name, copy.outer)
-  const cut = cutAtRow(outside, copy.path)
-  if (cut === undefined || (cut.row === undefined && !ofControl)) return outside
-  return cut.list + (ofControl && copy.unnumbered ? '[]' : segmentLike(cut.row, copy.key)) + cut.rest
+function inOuter (tie: Tie | undefined): Tie | undefined {
+  return tie && (copy => tie(copy.outer ?? copy))
 }
 
 /** An id of the template as it is in a copy. One from outside the rows stays. */
 export function idIn (copy: Copy | undefined, id: string): string {
-  return copy === undefined ? id : copy.ids.get(id) ?? idIn(copy.outer, id)
+  return copy === undefined ? id : copy.ids?.get(id) ?? idIn(copy.outer, id)
 }
 
-function valueIn (copy: Copy, tag: Tag, value: string): string {
-  const name = attribute(tag, 'name') ?? ''
-  if (name === ROW_MARK_NAME) return renumber(value, copy)
+function valueTie (tag: Tag, value: string, { list, key }: Surroundings): Tie | undefined {
+  const text = attribute(tag, 'name') ?? ''
+  if (text === ROW_MARK_NAME) return nameTie(value, list)
   // A box that all rows share, such as "main address", picks a row by its key.
-  const isKey = value === copy.templateKey && /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
-  if (isKey && cutAtRow(renumber(name, copy), copy.path) === undefined) return copy.key
+  const isKey = value === key && /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
+  if (isKey && rowIn({ text }, list.pattern) === undefined) return copy => copy.name.key
   const button = rowButtonOf(tag)
-  return button === undefined ? value : `${button.action}:${renumber(button.name, copy)}`
+  const nameIn = button && nameTie(button.name.text, list)
+  return nameIn && (copy => `${button?.action}:${nameIn(copy)}`)
 }
 
-function attributeIn (copy: Copy, tag: Tag, { name, value }: Attribute, isControl: boolean): string {
-  if (name === 'id') return idIn(copy, value)
-  if (name === 'value') return valueIn(copy, tag, value)
-  if (HOLDS_NAME.has(name)) return renumber(value, copy, isControl && name === 'name')
-  if (HOLDS_IDS.has(name)) return value.replace(/[^\t\n\f\r ]+/g, id => idIn(copy, id))
-  if (!value.includes('#')) return value
-  return value.replace(FRAGMENT, (_, before: string, id: string, after: string) => before + idIn(copy, id) + after)
-}
-
-/** A tag's attributes in a copy: the same array when nothing differs. */
-export function attributesIn (copy: Copy, tag: Tag, isControl: boolean): Attribute[] {
-  const attrs = tag.attrs.map(attr => {
-    const value = attributeIn(copy, tag, attr, isControl)
-    return value === attr.value ? attr : { name: attr.name, value }
-  })
-  return attrs.every((attr, index) => attr === tag.attrs[index]) ? tag.attrs : attrs
-}
-
-/** Gives out ids that occur nowhere else in a page. */
-export class Ids {
-  #taken: Set<string> | undefined
-
-  constructor (private readonly html: string) {}
-
-  /** A key is a visitor's text, so only its plainest characters go into an id. */
-  create (id: string, key: string): string {
-    this.#taken ??= new Set(Array.from(this.html.matchAll(/\bid\s*=\s*["']?([^\s"'>]+)/gi), ([, id = '']) => id))
-    const stem = `${id}-${key.slice(0, 40).replace(/[^\w-]/g, '_')}`
-    let created = stem
-    for (let count = this.#taken.size; this.#taken.has(created); count++) created = `${stem}-${count}`
-    this.#taken.add(created)
-    return created
-  }
+/** Undefined for an attribute that is the same in every copy. */
+export function tieOf (tag: Tag, { name, value }: Attribute, isControl: boolean, row: Surroundings): Tie | undefined {
+  if (name === 'value') return valueTie(tag, value, row)
+  if (HOLDS_NAME.has(name)) return nameTie(value, row.list, isControl && name === 'name')
+  if ((name === 'id' || HOLDS_IDS.has(name)) && row.ownsId(value)) return copy => idIn(copy, value)
+  if (HOLDS_IDS.has(name)) return value.match(ID)?.some(row.ownsId) ? copy => value.replace(ID, id => idIn(copy, id)) : undefined
+  const [, before, id = '', after] = FRAGMENT.exec(value) ?? []
+  return row.ownsId(id) ? copy => before + idIn(copy, id) + after : undefined
 }

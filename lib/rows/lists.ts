@@ -1,9 +1,9 @@
+// Finds the lists of a page, and the elements that are their rows.
 import createError from '@fastify/error'
 import { quote } from '../base/errors.js'
-import { isIndex } from '../entries/names.js'
-import { pathOf } from '../entries/paths.js'
 import { attribute, type Control, type Page, type Span, type Tag } from '../html/page.js'
-import { cutAtRow } from './names.js'
+import { isIndex, Name } from '../names/name.js'
+import { ROW_MARK_NAME } from '../names/reserved.js'
 
 const RowError = createError('FST_FORMKEEPER_ROW', 'The data-row %s on line %d cannot be repeated: %s')
 
@@ -18,7 +18,11 @@ export interface PageRow extends Span {
 
 /** The neighbouring rows of one name. A page that was filled before, or that a template drew, has several. */
 export interface PageList {
-  name: string
+  name: Name
+  /** Its name, with `*` for the key of each row around it. */
+  pattern: Name
+  outer: PageList | undefined
+  /** The element of its first row. */
   tag: Tag
   rows: PageRow[]
 }
@@ -28,38 +32,47 @@ export interface Reading {
   page: Page
   controls: ReadonlyMap<Tag, Control>
   /** Whether something other than its `data-row` shows that a name is a list's. */
-  isList: (name: string, form: Tag | undefined) => boolean
+  isList: (name: Name, form: Tag | undefined) => boolean
 }
 
 /** Elements that are void, or that the start of the next copy ends. */
 const NEEDS_NO_END = new Set(['input', 'li', 'dt', 'dd', 'p', 'tbody', 'tr', 'td', 'th'])
-const NUMBERED = /\[\d*\]|\.\d+(?:\.|$)/
 
 /** Throws for a `data-row` that cannot be repeated. */
 export function refuse (tag: Tag, page: Page, problem: string): never {
   throw new RowError(quote(attribute(tag, 'data-row') ?? ''), page.lineOf(tag), problem)
 }
 
+/**
+ * A name up to its row in a list, or the list's own name; undefined when it lies outside the list.
+ * What follows the row need not be well formed.
+ */
+export function rowIn ({ text }: Pick<Name, 'text'>, list: Name): Name | undefined {
+  const name = Name.read(text, list.depth + 1)
+  return name.upTo(list.depth).fits(list) ? name.upTo(list.depth + 1) : undefined
+}
+
+function isNumbered ({ name }: Control): boolean {
+  return name.segments.some(({ key, depth }) => depth > 1 && (key === '' || isIndex(key)))
+}
+
 /** Undefined for a `data-row` that means something else, as in a grid's `data-row="3"`. */
-function readRow (tag: Tag, name: string, reading: Reading): PageRow | undefined {
-  if (isIndex(name)) return undefined
+function readRow (tag: Tag, list: Name, reading: Reading): PageRow | undefined {
+  if (isIndex(list.text)) return undefined
   const { page } = reading
-  const path = pathOf(name)
   const extent = page.extent(tag)
   const tags = page.tagsIn(extent)
-  const all = tags.flatMap(tag => reading.controls.get(tag) ?? [])
-  const named = all.flatMap(control => {
-    const cut = control.name === '' ? undefined : cutAtRow(control.name, path)
-    return cut === undefined ? [] : [{ control, key: cut.row?.key }]
-  })
-  const isOurs = named.some(({ key }) => key !== undefined) || all.some(({ name }) => NUMBERED.test(name))
-  if (!isOurs && !reading.isList(name, tag.form)) return undefined
+  const all = tags.map(tag => reading.controls.get(tag)).filter(control => control !== undefined)
+  const controls = all.filter(({ name }) => name.text !== '' && rowIn(name, list) !== undefined)
+  const rows = controls.map(({ name }) => rowIn(name, list) ?? list)
+  const isOurs = rows.some(({ depth }) => depth > list.depth) || all.some(isNumbered)
+  if (!isOurs && !reading.isList(list, tag.form)) return undefined
 
-  const [key, other] = new Set(named.map(({ key }) => key ?? ''))
+  const [key, other] = new Set(rows.map(({ key, depth }) => depth > list.depth ? key : ''))
   if (other !== undefined) refuse(tag, page, `it holds controls of two rows, ${quote(key ?? '')} and ${quote(other)}`)
   if (tags.some(({ name }) => name === 'form')) refuse(tag, page, 'a row must lie inside its form')
   if (page.closing(tag) === undefined && !NEEDS_NO_END.has(tag.name)) refuse(tag, page, `it has no </${tag.name}>`)
-  return { ...extent, key, controls: named.map(({ control }) => control), lists: [] }
+  return { start: extent.start, end: extent.end, key, controls, lists: [] }
 }
 
 function isSameRow (last: PageRow, next: PageRow, html: string): boolean {
@@ -68,54 +81,65 @@ function isSameRow (last: PageRow, next: PageRow, html: string): boolean {
   return last.key === undefined || next.key === undefined || (last.key === next.key && next.key !== '')
 }
 
-/** Adds an element to the lists of its level, and gives the row that it is, or is a part of. */
-function place (row: PageRow, tag: Tag, name: string, lists: PageList[], page: Page): PageRow {
+/** A row, or a part of one, among the lists of its level. */
+interface Placed {
+  row: PageRow
+  list: PageList
+}
+
+function place (row: PageRow, tag: Tag, name: Name, outer: Placed | undefined, lists: PageList[], page: Page): Placed {
   const list = lists.at(-1)
   const last = list?.rows.at(-1)
-  const continues = list?.name === name && page.parent(list.tag) === page.parent(tag)
+  const continues = list?.name.text === name.text && page.parent(list.tag) === page.parent(tag)
   if (continues && last !== undefined && isSameRow(last, row, page.html)) {
     last.end = row.end
     last.key ??= row.key
     last.controls.push(...row.controls)
-    return last
+    return { row: last, list }
   }
   // A key that comes again starts a second view of the same list.
-  if (continues && (row.key === '' || row.key !== list.rows[0]?.key)) list.rows.push(row)
-  else lists.push({ name, tag, rows: [row] })
-  return row
+  if (continues && (row.key === '' || row.key !== list.rows[0]?.key)) {
+    list.rows.push(row)
+    return { row, list }
+  }
+  const anyRow = outer?.list.pattern.child('*')
+  const started = { name, pattern: anyRow ? name.movedTo(anyRow, anyRow.depth) : name, outer: outer?.list, tag, rows: [row] }
+  lists.push(started)
+  return { row, list: started }
 }
 
-function check (lists: PageList[], outer: PageList | undefined, page: Page): void {
-  const byPath = new Map(lists.map(list => [pathOf(list.name).join(), list]))
-  for (const list of lists) {
-    const { name, tag, rows } = list
-    if (outer !== undefined && cutAtRow(name, pathOf(outer.name))?.row === undefined) {
-      refuse(tag, page, `inside a row of ${outer.name}, its name must start with that row's`)
+function check (lists: PageList[], page: Page): void {
+  const byName = new Map(lists.map(list => [list.name.id, list]))
+  for (const { name, outer, tag, rows } of lists) {
+    if (outer !== undefined && !name.parent.isWithin(outer.name)) {
+      refuse(tag, page, `inside a row of ${outer.name.text}, its name must start with that row's`)
     }
-    if (rows.some(({ key }) => key === undefined)) refuse(tag, page, `it holds no control named like ${name}[0]`)
-    const path = pathOf(name)
-    const [around] = path.flatMap((_, length) => byPath.get(path.slice(0, length).join()) ?? [])
+    if (rows.some(({ key }) => key === undefined)) refuse(tag, page, `it holds no control named like ${name.text}[0]`)
+    const [around] = name.parent.segments.flatMap(({ id }) => byName.get(id) ?? [])
     if (around !== undefined && around.tag.form === tag.form) {
-      refuse(tag, page, `it must lie inside the element that marks a row of ${around.name}`)
+      refuse(tag, page, `it must lie inside the element that marks a row of ${around.name.text}`)
     }
-    for (const row of rows) check(row.lists, list, page)
+    for (const row of rows) check(row.lists, page)
   }
 }
 
 /** The outermost lists of a page, each with those inside its rows. Throws for a row that cannot be repeated. */
 export function readLists (reading: Reading): PageList[] {
   const { page } = reading
+  const marks = new Map(page.controls.filter(({ name }) => name.text === ROW_MARK_NAME).map(({ tag }) => [tag.end, tag]))
   const outermost: PageList[] = []
-  let open: PageRow[] = []
+  let open: Placed[] = []
   for (const tag of page.rows) {
-    const name = attribute(tag, 'data-row')?.replace(/\[\]$/, '') ?? ''
+    const name = Name.read(attribute(tag, 'data-row') ?? '').bare
     const row = readRow(tag, name, reading)
     if (row === undefined) continue
-    open = open.filter(({ end }) => end > tag.start)
+    // Where the row is a lone control, an earlier fill has put its mark before it.
+    if (reading.controls.has(tag)) row.start = marks.get(tag.start)?.start ?? tag.start
+    open = open.filter(({ row }) => row.end > tag.start)
     const outer = open.at(-1)
-    if (outer !== undefined && row.end > outer.end) refuse(tag, page, 'it ends after the row that it starts in')
-    open.push(place(row, tag, name, outer?.lists ?? outermost, page))
+    if (outer !== undefined && row.end > outer.row.end) refuse(tag, page, 'it ends after the row that it starts in')
+    open.push(place(row, tag, name, outer, outer?.row.lists ?? outermost, page))
   }
-  check(outermost, undefined, page)
+  check(outermost, page)
   return outermost
 }

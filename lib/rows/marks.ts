@@ -1,22 +1,11 @@
 // A row whose controls may all send nothing, such as unticked boxes, has a mark: a hidden input that names it.
 import { noEntries, valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, type Limits } from '../entries/limits.js'
-import { ROW_MARK_NAME, splitName } from '../entries/names.js'
-import { pathOf } from '../entries/paths.js'
-import type { Fields } from '../fields/field.js'
-import { fieldAt } from '../fields/locate.js'
-import { Outline } from './outline.js'
-
-/** The place among the marks of the innermost marked row that a path lies in, or -1. */
-function rankOf (path: readonly string[], outline: Outline, ranks: ReadonlyMap<Outline | undefined, number>): number {
-  let rank = -1
-  let part: Outline | undefined = outline
-  for (const key of path) {
-    part = part?.at([key])
-    rank = ranks.get(part) ?? rank
-  }
-  return rank
-}
+import { contentsOf, Outline, unnumberedRows } from '../entries/outline.js'
+import type { Field, Fields } from '../fields/field.js'
+import { fieldInside, trail } from '../fields/locate.js'
+import { fitsInName, Name } from '../names/name.js'
+import { ROW_MARK_NAME } from '../names/reserved.js'
 
 /**
  * The entries with a blank one in place of each mark whose row sent nothing.
@@ -25,39 +14,43 @@ function rankOf (path: readonly string[], outline: Outline, ranks: ReadonlyMap<O
 export function withMarkedRows (entries: Entries, limits: Required<Limits>): Entries {
   if (entries[ROW_MARK_NAME] === undefined) return entries
   countEntries(entries, 0, limits)
-  const { depth } = limits
-  const marks = valuesIn(entries[ROW_MARK_NAME]).filter(mark => typeof mark === 'string')
-  const sent = Outline.of(entries, depth)
+  const marks = valuesIn(entries[ROW_MARK_NAME]).filter(mark => typeof mark === 'string').map(mark => Name.read(mark))
+  const sent = Outline.of(entries)
   const all: Entries = Object.assign(noEntries(), entries)
+  delete all[ROW_MARK_NAME]
   for (const mark of marks) {
-    const path = pathOf(mark, depth)
-    if (path.length > 1 && sent.at(path) === undefined) all[mark] ??= ''
+    if (mark.depth > 1 && sent.at(mark) === undefined) all[mark.text] ??= ''
   }
 
-  // The rows of a record have no order but that of their entries.
-  const outline = Outline.of(all, depth)
-  const ranks = new Map(marks.map((mark, index) => [outline.at(pathOf(mark, depth)), index]))
-  ranks.delete(undefined)
-  const names = Object.keys(all).filter(name => name !== ROW_MARK_NAME)
-  const ranked = names.map(name => ({ name, rank: rankOf(pathOf(name, depth), outline, ranks) }))
+  // The rows of a record have no order but that of their entries. Each goes by the innermost marked row around it.
+  const ranks = new Map(marks.map(({ id }, index) => [id, index]))
+  const rankOf = (name: Name): number => name.depth === 0 ? -1 : ranks.get(name.id) ?? rankOf(name.parent)
+  const ranked = Object.keys(all).map(text => ({ text, rank: rankOf(Name.read(text, limits.depth)) }))
   const ordered = noEntries()
-  for (const { name } of ranked.sort((a, b) => a.rank - b.rank)) ordered[name] = all[name]
+  for (const { text } of ranked.sort((a, b) => a.rank - b.rank)) ordered[text] = all[text]
   return ordered
 }
 
-/** The name of the innermost row that a posted name lies in. */
-function rowAround (fields: Fields, name: string): string | undefined {
-  const texts = splitName(name).map(({ text }) => text)
-  const last = texts.findLastIndex((_, index) => fieldAt(fields, texts.slice(0, index).join(''))?.row !== undefined)
-  return last === -1 ? undefined : texts.slice(0, last + 1).join('')
+/** The innermost rows that a value holds, or else `around`, the one that it lies in. */
+function rowsIn (value: unknown, field: Field | undefined, name: Name, around: Name | undefined): Name[] {
+  const isBare = name.bare === name
+  const holdsOthers = field?.shape === 'rows' || field?.shape === 'group'
+  const contents = holdsOthers ? (isBare ? contentsOf : unnumberedRows)(value) : []
+  if (field === undefined || contents.length === 0) return around === undefined ? [] : [around]
+  return contents.filter(([key]) => fitsInName(key)).flatMap(([key, item]) => {
+    const inner = name.bare.child(key)
+    return rowsIn(item, fieldInside(field, key), inner, field.shape === 'rows' ? inner : around)
+  })
 }
 
 /** `input` with a blank entry for each row that had only what `input` leaves out: files and passwords. */
 export function withEmptiedRows (fields: Fields, entries: Entries, input: Entries): Entries {
-  const lost = Object.keys(entries).filter(name => !Object.hasOwn(input, name))
-  const rows = lost.flatMap(name => rowAround(fields, name) ?? [])
-  if (rows.length === 0) return input
   const left = Outline.of(input)
-  const emptied = rows.filter(row => !row.endsWith('[]') && left.at(pathOf(row)) === undefined)
-  return { ...input, ...Object.fromEntries(emptied.map(row => [row, ''])) }
+  return Object.fromEntries(Object.entries(entries).flatMap(([text, value]) => {
+    const name = Name.read(text)
+    const steps = trail(fields, name.bare)
+    const around = steps.findLast((_, index) => steps[index - 1]?.field.shape === 'rows')?.name
+    const emptied = rowsIn(value, steps.at(-1)?.field, name, around).filter(row => left.at(row) === undefined)
+    return [...Object.hasOwn(input, text) ? [[text, input[text]]] : [], ...emptied.map(row => [row.text, ''])]
+  }))
 }

@@ -1,8 +1,7 @@
 import { isDictionary } from '../base/values.js'
 import { noEntries, type Entries } from '../entries/entries.js'
-import { splitName } from '../entries/names.js'
-import { segmentLike } from './names.js'
-import { contentsOf, isUnnumbered, unnumberedRows } from './outline.js'
+import { contentsOf, unnumberedRows } from '../entries/outline.js'
+import { Name } from '../names/name.js'
 
 /** Where a row goes: its key from now on, and its place among the rows. */
 export interface Destination {
@@ -12,7 +11,7 @@ export interface Destination {
 
 /** A change to the rows of one list or record. */
 export interface Rearrangement {
-  path: readonly string[]
+  list: Name
   /** By the key as posted. Undefined takes the row out. */
   destinationOf: (key: string) => Destination | undefined
   /** The key of a blank row to append, where the rows are held in one value. */
@@ -20,11 +19,6 @@ export interface Rearrangement {
 }
 
 type Pair = [string, unknown]
-
-/** Whether two paths agree as far as both go. */
-export function agree (a: readonly string[], b: readonly string[]): boolean {
-  return a.every((key, index) => index >= b.length || key === b[index])
-}
 
 /** Puts pairs back into the kind of value that they came from. `fromEntries` makes even `__proto__` an own key. */
 function rebuild (original: unknown, pairs: Pair[]): unknown {
@@ -45,36 +39,34 @@ function rearrangeRows (original: unknown, rows: Pair[], { destinationOf, added 
 
 /** Follows nested objects from `depth` down to the list. */
 function rearrangeValue (value: unknown, depth: number, change: Rearrangement): unknown {
-  if (depth === change.path.length) return rearrangeRows(value, contentsOf(value), change)
+  if (depth === change.list.depth) return rearrangeRows(value, contentsOf(value), change)
   if (!isDictionary(value) && !Array.isArray(value)) return value
   return rebuild(value, contentsOf(value).map(([key, item]) => {
-    return [key, key === change.path[depth] ? rearrangeValue(item, depth + 1, change) : item]
+    return [key, key === change.list.upTo(depth + 1).key ? rearrangeValue(item, depth + 1, change) : item]
   }))
 }
 
 /** A copy of the entries, in the shapes that they came in, with the rows of one list or record changed. */
 export function rearrange (entries: Entries, change: Rearrangement): Entries {
-  const { path, destinationOf } = change
+  const { list, destinationOf } = change
   const pairs: Pair[] = []
   // The entries that have their row's key in their name. They go back where the first of them stood.
   const named: Array<{ place: number, pair: Pair }> = []
   let first = 0
-  for (const [name, value] of Object.entries(entries)) {
-    const segments = splitName(name)
-    const keys = segments.map(({ key }) => key)
-    const row = segments[path.length]
-    if (!agree(keys, path)) {
-      pairs.push([name, value])
-    } else if (row === undefined) {
-      pairs.push([name, rearrangeValue(value, keys.length, change)])
-    } else if (isUnnumbered(keys.slice(path.length))) {
-      pairs.push([name, rearrangeRows([], unnumberedRows(value), change)])
+  for (const [text, value] of Object.entries(entries)) {
+    const name = Name.read(text)
+    if (list.isWithin(name)) {
+      pairs.push([text, rearrangeValue(value, name.depth, change)])
+    } else if (!name.isWithin(list)) {
+      pairs.push([text, value])
+    } else if (name.bare.depth === list.depth) {
+      pairs.push([text, rearrangeRows([], unnumberedRows(value), change)])
     } else {
+      const row = name.upTo(list.depth + 1)
       const destination = destinationOf(row.key)
       if (destination === undefined) continue
       if (named.length === 0) first = pairs.length
-      const texts = segments.map(({ text }) => text).with(path.length, segmentLike(row, destination.key))
-      named.push({ place: destination.place, pair: [texts.join(''), value] })
+      named.push({ place: destination.place, pair: [name.movedTo(row.sibling(destination.key), row.depth).text, value] })
     }
   }
   const rows = named.sort(byPlace).map(({ pair }) => pair)

@@ -1,36 +1,11 @@
-import { ROW_MARK_NAME } from '../entries/names.js'
-import { pathOf } from '../entries/paths.js'
-import { attribute, isBox, type Control, type Page, type Span, type Tag } from '../html/page.js'
+import { costOf, TAG_COST } from '../entries/allowance.js'
+import { attributeText, type Edits } from '../html/edits.js'
+import { attribute, isBox, type Control, type Tag } from '../html/page.js'
+import { Name } from '../names/name.js'
+import { ROW_MARK_NAME } from '../names/reserved.js'
 import { rowButtonOf } from './buttons.js'
-import { isTied } from './copy.js'
-import { readLists, type PageList, type PageRow, type Reading } from './lists.js'
-import { cutAtRow } from './names.js'
-
-/** A page, cut into text that is copied as it is, tags that may change, and lists. */
-export type Piece = string | Tag | ListTemplate
-
-export interface RowTemplate {
-  key: string
-  pieces: Piece[]
-  ids: string[]
-  /** Whether its one control is named like `tags[]` and can stay so, since it always sends one value. */
-  unnumbered: boolean
-  /** Where the row may send nothing: the control before which its mark goes. */
-  markAt: Tag | undefined
-  /** Whether a browser sends anything for it, if only its mark. */
-  sendable: boolean
-}
-
-export interface ListTemplate {
-  list: string
-  /** The element of its first row. */
-  tag: Tag
-  form: Tag | undefined
-  rows: RowTemplate[]
-  /** What stands between the rows that the page has, and what goes between further ones. */
-  gaps: Piece[][]
-  separator: string
-}
+import { nameTie, tieOf, type Copy, type Surroundings, type Tie } from './copy.js'
+import { rowIn, type PageList, type PageRow, type Reading } from './lists.js'
 
 function alwaysSends (control: Control): boolean {
   const { type, options, disabled, inNoscript } = control
@@ -39,98 +14,73 @@ function alwaysSends (control: Control): boolean {
   return type !== 'file' && type !== 'button' && type !== 'select-multiple'
 }
 
-/** The line break and indent before a row, unless the row has taken in those that follow it. */
-function separatorOf ({ start, end }: Span, html: string): string {
-  if (/\s/.test(html.charAt(end - 1))) return ''
-  return /(?:\r?\n)?[ \t]*$/.exec(html.slice(Math.max(0, start - 200), start))?.[0] ?? ''
-}
+/** What is worked out once for a row of the page, however many copies it gets. */
+export class RowTemplate implements Surroundings {
+  /** Its key in the page, or its place where it has none. */
+  readonly key: string
+  /** Those of nested rows too. */
+  readonly ids: ReadonlySet<string>
+  /** The controls that are named after it, and lie in no nested row. */
+  readonly controls: Control[]
+  /** Whether its one control is named like `tags[]` and can stay so, since it always sends one value. */
+  readonly unnumbered: boolean
+  /** Whether it may send nothing but its mark. */
+  readonly isMarked: boolean
+  /** Whether a browser sends anything for it, if only its mark. */
+  readonly sendable: boolean
+  /** What a copy costs, but for its name and its nested rows. */
+  readonly cost: number
+  /** The tags that differ between copies, each with a tie or none for each attribute. */
+  readonly ties = new Map<Tag, Array<Tie | undefined>>()
+  /** The control before which a mark goes. */
+  readonly #markAt: Tag | undefined
 
-/** Cuts a page into pieces, from left to right. */
-class Cutter {
-  #next = 0
-  /** The marks of an earlier fill, by where they end. */
-  readonly #marks: Map<number, Tag>
-  readonly stale = new Set<Tag>()
+  constructor (
+    readonly row: PageRow, place: number, readonly list: PageList, readonly outer: RowTemplate | undefined, reading: Reading
+  ) {
+    const all = reading.page.tagsIn(row)
+    const nested = row.lists.flatMap(({ rows }) => rows)
+    const tags = all.filter(tag => !nested.some(({ start, end }) => tag.start >= start && tag.start < end))
+    const own = tags.map(tag => reading.controls.get(tag)).filter(control => control !== undefined)
+    this.key = row.key === '' || row.key === '*' || row.key === undefined ? String(place) : row.key
+    this.ids = new Set(all.map(tag => attribute(tag, 'id') ?? '').filter(id => id !== ''))
+    this.controls = own.filter(control => row.controls.includes(control))
 
-  constructor (private readonly reading: Reading, private readonly tags: Tag[]) {
-    const marks = reading.page.controls.filter(({ name }) => name === ROW_MARK_NAME)
-    this.#marks = new Map(marks.map(({ tag }) => [tag.end, tag]))
-  }
+    const sends = this.controls.some(alwaysSends)
+    const isLone = row.controls.length === 1 && this.controls.every(({ name }) => rowIn(name, list.name)?.is(name))
+    const first = this.controls.find(({ disabled }) => !disabled) ?? own.find(({ tag }) => rowButtonOf(tag))
+    this.unnumbered = row.key === '' && isLone && sends
+    this.isMarked = !sends && first !== undefined
+    this.sendable = this.isMarked || row.controls.some(({ disabled }) => !disabled)
+    this.#markAt = this.isMarked && !own.some(({ name }) => name.text === ROW_MARK_NAME) ? first?.tag : undefined
+    this.cost = nested.reduce((cost, { start, end }) => cost - (end - start), row.end - row.start + TAG_COST * tags.length)
 
-  cut ({ start, end }: Span, lists: PageList[]): Piece[] {
-    const pieces: Piece[] = []
-    let at = start
-    for (const list of lists) {
-      this.#cutTags(pieces, at, list.tag.start)
-      pieces.push(this.#cutList(list))
-      at = list.rows.at(-1)?.end ?? at
-    }
-    this.#cutTags(pieces, at, end)
-    return pieces
-  }
-
-  #cutTags (pieces: Piece[], at: number, end: number): void {
-    const { html } = this.reading.page
-    for (let tag = this.tags[this.#next]; tag !== undefined && tag.start < end; tag = this.tags[++this.#next]) {
-      pieces.push(html.slice(at, tag.start), tag)
-      at = tag.end
-    }
-    pieces.push(html.slice(at, end))
-  }
-
-  #cutList ({ name, tag, rows }: PageList): ListTemplate {
-    const { page } = this.reading
-    const form = rows[0]?.controls[0]?.tag.form ?? tag.form
-    const separator = separatorOf(rows[0] ?? tag, page.html)
-    const list: ListTemplate = { list: name, tag, form, rows: [], gaps: [], separator }
-    for (const [index, row] of rows.entries()) {
-      const previous = rows[index - 1]
-      if (previous !== undefined) list.gaps.push(this.cut({ start: previous.end, end: row.start }, []))
-      list.rows.push(this.#cutRow(row, pathOf(name), index))
-    }
-    return list
-  }
-
-  #cutRow (row: PageRow, path: string[], index: number): RowTemplate {
-    const first = this.#next
-    const pieces = this.cut(row, row.lists)
-    const ids = this.tags.slice(first, this.#next).flatMap(tag => attribute(tag, 'id') || [])
-    const own = pieces.flatMap(piece => isTag(piece) ? this.reading.controls.get(piece) ?? [] : [])
-    const named = own.filter(({ name }) => cutAtRow(name, path) !== undefined)
-    const sends = named.some(alwaysSends)
-    const isRowButton = ({ tag }: Control): boolean => rowButtonOf(tag) !== undefined
-    const markAt = sends ? undefined : (named.find(({ disabled }) => !disabled) ?? own.find(isRowButton))?.tag
-    const earlierMark = markAt && this.#marks.get(markAt.start)
-    if (earlierMark !== undefined) this.stale.add(earlierMark)
-    const isLone = row.controls.length === 1 && named.every(({ name }) => cutAtRow(name, path)?.rest === '')
-    return {
-      key: row.key === '' || row.key === '*' || row.key === undefined ? String(index) : row.key,
-      pieces,
-      ids,
-      unnumbered: row.key === '' && isLone && sends,
-      markAt,
-      sendable: markAt !== undefined || row.controls.some(({ disabled }) => !disabled)
+    for (const tag of tags) {
+      const ties = tag.attrs.map(attr => tieOf(tag, attr, reading.controls.has(tag), this))
+      if (ties.some(tie => tie !== undefined)) this.ties.set(tag, ties)
     }
   }
-}
 
-export function isTag (piece: Piece): piece is Tag {
-  return typeof piece !== 'string' && 'attrs' in piece
-}
+  readonly ownsId = (id: string): boolean => this.ids.has(id) || this.outer?.ownsId(id) === true
 
-/** The tags that drawing may change, or put something beside, in source order. */
-function tagsToVisit (page: Page, lists: PageList[], movesFocus: boolean): Tag[] {
-  const inRows = lists.flatMap(({ rows }) => rows.flatMap(row => page.tagsIn(row).filter(isTied)))
-  const everywhere = movesFocus && /autofocus/i.test(page.html) ? page.tagsIn({ start: 0, end: page.html.length }) : []
-  const focused = everywhere.filter(tag => attribute(tag, 'autofocus') !== undefined)
-  const all = new Set([...page.forms, ...page.controls.map(({ tag }) => tag), ...inRows, ...focused])
-  return [...all].sort((a, b) => a.start - b.start)
-}
+  /** What a copy's name costs: it is in each tag that is tied. */
+  costOfName ({ name }: Copy): number {
+    return costOf(name.text) * (this.ties.size + 1)
+  }
 
-/** The pieces of a page, and the marks of an earlier fill, which are written afresh. */
-export function readTemplate (reading: Reading, movesFocus: boolean): { pieces: Piece[], stale: ReadonlySet<Tag> } {
-  const { page } = reading
-  const lists = readLists(reading)
-  const cutter = new Cutter(reading, tagsToVisit(page, lists, movesFocus))
-  return { pieces: cutter.cut({ start: 0, end: page.html.length }, lists), stale: cutter.stale }
+  /** Its controls, as they will be named in a copy. */
+  controlsIn (copy: Copy): Control[] {
+    return this.controls.map(control => {
+      return { ...control, name: Name.read(nameTie(control.name.text, this.list, true)?.(copy) ?? '') }
+    })
+  }
+
+  /** Makes a new tag that of a copy. */
+  adapt (tag: Tag, original: Tag, copy: Copy, edits: Edits): void {
+    if (original === this.#markAt) {
+      const rest = attributeText('value', copy.name.text) + attributeText('form', attribute(tag, 'form'))
+      edits.insert(tag.start, `<input type="hidden" name="${ROW_MARK_NAME}"${rest}>`)
+    }
+    this.ties.get(original)?.forEach((tie, index) => tie && edits.setAt(tag, index, tie(copy)))
+  }
 }

@@ -1,28 +1,11 @@
-import { show, type Complain } from '../base/options.js'
-import { toList } from '../base/values.js'
+// Judges a file by `accept`. This brings the tables of media types and signatures, so it is loaded with the first file.
 import { identify, isSigned, type Identity } from '../reading/files/identify.js'
 import { extensionOf, typeKey, typeOfExtension, UNKNOWN_TYPE, usualExtension } from '../reading/files/media-types.js'
 import { withType } from '../base/disk-file.js'
 import type { Wording } from './rule.js'
 
-const TOKEN = /^(?:\.[^\s/*]+|\*\/\*|[\w.+-]+\/(?:\*|[\w.+-]+))$/
-
 /** The types that some systems name as text, and others as an application's. */
 const ALSO_NAMED_TEXT = ['application/rtf', 'application/xml']
-
-/** The tokens of an `accept` option, in lower case. */
-export function readAccept (accept: unknown, complain: Complain): string[] {
-  const lists = toList(accept)
-  if (!lists.every(list => typeof list === 'string')) {
-    complain(`accept must be a string, or a list of them, not ${show(accept)}`)
-  }
-  const tokens = lists.join(',').split(',').map(token => token.trim().toLowerCase()).filter(token => token !== '')
-  const odd = tokens.find(token => !TOKEN.test(token))
-  if (odd !== undefined || tokens.length === 0) {
-    complain(`accept must list types such as "image/*" or extensions such as ".pdf", not "${odd ?? ''}"`)
-  }
-  return tokens
-}
 
 /** A token as people know it: `image/png` and `.png` are both "PNG". A wildcard stays, for messages to translate. */
 function nameOfType (token: string): string {

@@ -1,10 +1,11 @@
 // The schema of the JSON that a form reads. It refuses nothing that the form accepts, as long as each value is null or
 // has its field's own type. Where keywords cannot tell, it accepts, and the form has the last word.
 import type { Dictionary } from '../base/values.js'
-import { ROW_BUTTON_NAME, splitName } from '../entries/names.js'
-import { DATE_PARTS } from '../entries/parts.js'
+import type { Policy } from '../fields/bind.js'
 import type { Field, Fields, RowsField, SelectionField, SingleField } from '../fields/field.js'
-import type { Plan } from '../form/plan.js'
+import { DATE_PARTS } from '../names/boxes.js'
+import { Name } from '../names/name.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { anyOf, binary, objectOf, onlyNull, orNull, type Schema, type Target } from './dialect.js'
 import {
   booleanKeywords, collectionOf, countKeywords, each, enumOf, NUMBER_TYPES, numberKeywords, rangeOf
@@ -12,6 +13,9 @@ import {
 import { notesOn } from './notes.js'
 import { allowsBlank, mustBeSent, takesNull } from './presence.js'
 import { blankText, changedText, sentText } from './text.js'
+
+/** What the schemas need to know of a form. */
+export type Described = Pick<Policy, 'strict' | 'ignore'> & { fields: Fields }
 
 interface Context {
   target: Target
@@ -150,12 +154,12 @@ function fieldSchema (field: Field, context: Context, more: Schema[] = []): Sche
 }
 
 /** Whether `strict` refuses every key that is not declared, but those at the top that `ignore` names. */
-function isClosed ({ strict, ignore, fields }: Plan): boolean {
-  return strict && [...ignore].every(name => splitName(name).length === 1 && !fields.byKey.has(name))
+function isClosed ({ strict, ignore, fields }: Described): boolean {
+  return strict && [...ignore].every(name => Name.read(name).depth === 1 && !fields.byKey.has(name))
 }
 
 /** The schema of a JSON body. */
-export function inputSchema (plan: Plan, target: Target): Schema {
+export function inputSchema (plan: Described, target: Target): Schema {
   const closed = isClosed(plan)
   // A row button never lets the form pass.
   const ignored = closed ? [...plan.ignore].filter(name => name !== ROW_BUTTON_NAME) : []

@@ -2,9 +2,8 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
 import { OptionError } from '../base/errors.js'
 import { show } from '../base/options.js'
-import type { Plan } from '../form/plan.js'
 import { stated, TARGETS, type Schema, type Target } from './dialect.js'
-import { inputSchema } from './input.js'
+import { inputSchema, type Described } from './input.js'
 import { outputSchema } from './output.js'
 
 function isTarget (target: unknown): target is Target {
@@ -12,7 +11,9 @@ function isTarget (target: unknown): target is Target {
 }
 
 /** The schema of the JSON that a form reads, or of the values that it gives. Each call makes a new one. */
-export function jsonSchemaOf (plan: Plan, side: 'input' | 'output', options?: StandardJSONSchemaV1.Options): Schema {
+export function jsonSchemaOf (
+  plan: Described, side: 'input' | 'output', options?: StandardJSONSchemaV1.Options
+): Schema {
   const target = options?.target
   if (!isTarget(target)) {
     const known = Object.keys(TARGETS).map(name => `"${name}"`).join(', ')

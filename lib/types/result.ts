@@ -12,6 +12,8 @@ export interface ResultMembers<Faults extends Fault> {
   readonly input: Readonly<Record<string, unknown>>
   /** The locale of the messages, such as `de-CH`. */
   readonly locale: string
+  /** Whether the request is a live check, which no handler will act on. A hook that acts must skip it. */
+  readonly isLiveCheck: boolean
   /** Every error, in the order of declaration. */
   readonly errors: FormError[]
   /** The names that failed `present`. */
@@ -26,6 +28,8 @@ export interface ResultMembers<Faults extends Fault> {
   messages<Name extends string>(action?: string, name?: KnownName<Name, Faults>): string[]
   /** The plain texts of the field or combination, and of anything inside it, without repeats. */
   messagesOn<Name extends string>(name: KnownName<Name, Faults>): string[]
+  /** The plain texts under names such as `items.0.qty`, as a Precognition client takes them. */
+  messagesByField(): Record<string, string[]>
   /** A list's row numbers or a record's keys, as they were posted, failed and blank rows too: `[0, 2]`. */
   rows<Name extends string>(name: NameWithRows<Name, Faults>): Array<RowKey<Name, Faults>>
   /**

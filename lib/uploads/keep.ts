@@ -1,10 +1,11 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { addEntry, isUntouchedFile, MissingFile, noEntries, valuesIn, type Entries } from '../entries/entries.js'
 import { overLimit } from '../entries/limits.js'
-import { KEPT_NAME } from '../entries/names.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import { hasFailed, stillNeeded, type KeptFile, type Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
+import { Name } from '../names/name.js'
+import { KEPT_NAME } from '../names/reserved.js'
 import { GuardedStore, type UploadStore } from './store.js'
 
 export interface KeepSettings {
@@ -68,7 +69,7 @@ export class Keeper {
   async restore (entries: Entries, { fields, limits }: Plan): Promise<Entries> {
     const files = noEntries()
     for (const { token, field } of tokensIn(entries, limits.files)) {
-      const reader = readerOf(fieldAt(fields, field))
+      const reader = readerOf(fieldAt(fields, Name.read(field)))
       if (reader?.file?.keep !== true) continue
       const key = isCurrent(token) ? this.#key(reader.subject.path, token) : undefined
       if (key !== undefined) this.#presented.push({ token, key })
@@ -82,8 +83,8 @@ export class Keeper {
 
   /** Gives each valid file a token. If the form has failed they are stored now, so that the page tells the truth. */
   async offer (outcome: Outcome): Promise<void> {
-    outcome.kept = (outcome.keepable ?? []).map(({ field, path, file }) => {
-      const kept = { field, token: this.#restored.get(file) ?? newToken(this.#seconds), name: file.name }
+    outcome.kept = (outcome.keepable ?? []).map(({ name, path, file }) => {
+      const kept = { name, token: this.#restored.get(file) ?? newToken(this.#seconds), fileName: file.name }
       if (!this.#restored.has(file)) this.#unsaved.set(kept, { key: this.#key(path, kept.token), file })
       return kept
     })

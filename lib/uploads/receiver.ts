@@ -4,6 +4,7 @@ import { overLimit } from '../entries/limits.js'
 import type { RawEntry } from '../entries/urlencoded.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import type { Plan } from '../form/plan.js'
+import { Name } from '../names/name.js'
 import type { Spool } from './spool.js'
 
 /** Undoes the three escapes that browsers write in the names of parts and files. */
@@ -26,7 +27,7 @@ export class Receiver {
     this.current = part
     const name = unescapeName(part.fieldname)
     if (!this.#fits(name.length)) throw overLimit('bodyLimit', this.bodyLimit)
-    const maxSize = readerOf(fieldAt(this.plan.fields, name))?.file?.maxSize
+    const maxSize = readerOf(fieldAt(this.plan.fields, Name.read(name)))?.file?.maxSize
     const isText = part.filename === undefined && (maxSize === undefined || part.mimetype === 'text/plain')
     if (isText) this.texts.push([name, await this.#readText(part)])
     else addEntry(this.files, name, await this.#readFile(part, maxSize))

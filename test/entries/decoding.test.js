@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import t from 'tap'
 import { f } from 'fastify-formkeeper'
-import { canonical, splitName } from '../../dist/entries/names.js'
 import { isPlainUtf8, parseUrlencoded } from '../../dist/entries/urlencoded.js'
+import { Name } from '../../dist/names/name.js'
 import { runs } from '../support/forms.js'
 import { formApp, json, multipart, urlencoded } from '../support/server.js'
 
@@ -19,10 +19,10 @@ t.test('the percent decoder agrees with URLSearchParams, and marks exactly what 
 })
 
 t.test('the name decoder loses nothing, and reads both spellings alike', async t => {
-  t.doesNotThrow(() => fc.assert(fc.property(madeOf('a', '0', '[', ']', '.', '[]', '[b]', '.c', ' ', 'é'), name => splitName(name).map(step => step.text).join('') === name), runs(5000)))
+  t.doesNotThrow(() => fc.assert(fc.property(madeOf('a', '0', '[', ']', '.', '[]', '[b]', '.c', ' ', 'é'), name => Name.read(name).segments.reduce((copy, { key, dotted }) => copy.child(key, dotted), Name.FORM).text === name), runs(5000)))
   t.doesNotThrow(() => fc.assert(fc.property(fc.array(fc.tuple(fc.stringMatching(/^[^.[\]]+$/), fc.boolean()), { minLength: 1, maxLength: 5 }), steps => {
     const name = steps.map(([key, dotted], index) => index === 0 ? key : dotted ? `.${key}` : `[${key}]`).join('')
-    return canonical(name) === steps.map(([key]) => key).join('.')
+    return Name.read(name).id === steps.map(([key]) => key).join('.')
   }), runs(1000)))
 })
 

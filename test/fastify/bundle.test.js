@@ -17,7 +17,7 @@ const REQUESTS = [
 
 const SERVER = `
   import Fastify from 'fastify'
-  import formkeeper, { f } from './dist/index.js'
+  import formkeeper, { f } from './dist/bundle/index.js'
 
   async function main () {
     const app = Fastify()

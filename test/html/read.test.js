@@ -34,7 +34,7 @@ t.test('what is far from a form costs nothing', async t => {
     '<textarea></textareas></textarea x="</form>">'
   ]) {
     const page = readPage(`${odd}<form><label>A <input name=a></label></form>${odd}`)
-    t.strictSame(page.controls.map(({ name }) => name).filter(Boolean), ['a'], odd)
+    t.strictSame(page.controls.map(({ name }) => name.text).filter(Boolean), ['a'], odd)
     t.equal(source(page, page.extent(page.labels()[0])), '<label>A <input name=a></label>')
     t.equal(wayOf(page), 'skim')
   }
@@ -108,7 +108,7 @@ t.test('Turbo Streams and shadow roots have their own forms and ids', async t =>
     <turbo-stream><template id=stream><form id=f><input name=e></form><template><input name=no></template></template></turbo-stream>
     <template><div><template shadowrootmode=open><input name=no></template></div></template>
     <input name=g><input name=h form=f>`)
-  t.strictSame(page.controls.map(({ name, tag, disabled }) => [name, idOf(tag.form), idOf(tag.root), disabled]), [
+  t.strictSame(page.controls.map(({ name, tag, disabled }) => [name.text, idOf(tag.form), idOf(tag.root), disabled]), [
     ['a', undefined, 'shadow', false],
     ['b', 'f', 'shadow', false],
     ['c', 'f', 'shadow', false],

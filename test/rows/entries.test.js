@@ -19,7 +19,7 @@ const { fields } = Definition.planOf(f.form({
 function press (button, sent, limits) {
   const { entries, focus } = pressRowButton(fields, { ...DEFAULT_LIMITS, ...limits }, { ...sent, _formkeeper: button })
   const { _formkeeper, ...rest } = entries
-  return [rest, focus]
+  return [rest, focus?.text]
 }
 
 const photo = new File(['x'], 'x.png')

@@ -21,8 +21,8 @@ export function answersOf (page) {
   const lines = []
   const say = (...answer) => lines.push(JSON.stringify(answer))
   for (const form of page.forms) say('form', form.start, at(form.root))
-  for (const { tag, options, ...rest } of page.controls) {
-    say('control', listed(tag), rest, options.map(({ tag, ...rest }) => [tag.start, rest]))
+  for (const { tag, name, options, ...rest } of page.controls) {
+    say('control', listed(tag), name.text, rest, options.map(({ tag, ...rest }) => [tag.start, rest]))
   }
   // Each gets a page of its own, since the first answer that needs the tree would build it for the rest.
   const fresh = () => page.outline === undefined && page.html.length < 5000 ? new SourcePage(page.html) : page

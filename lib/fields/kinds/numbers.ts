@@ -73,6 +73,7 @@ const decimal = ordered('decimal', DECIMAL_OPTIONS, ({ options, common: { subjec
   const noAmount = new ErrorType(subject, 'decimal', { key: 'decimal.currency', params: { currency } })
   return {
     scale: decimals(places),
+    places,
     read: (sent, { locale }) => {
       if (typeof sent !== 'string' && typeof sent !== 'number' && typeof sent !== 'bigint') return undefined
       const bare = removeSigns(typeof sent === 'bigint' ? String(sent) : sent, locale)

@@ -5,6 +5,7 @@ import { toList } from '../../base/values.js'
 import { ErrorType } from '../../messages/error-type.js'
 import { count } from '../../rules/sizes.js'
 import type { Field, Member, RowsField, SingleField, Unique } from '../field.js'
+import { leavesIn } from '../locate.js'
 import { memberNamed } from '../members.js'
 import { mostAllowed, rulesOf } from '../rules.js'
 import { FieldSpec, kind, type Declaration } from '../spec.js'
@@ -25,7 +26,7 @@ function declareUnique (row: Field, { unique = false }: Options, complain: Compl
   if (unique !== true && members.length === 0) complain('unique must name at least one field')
   const last = members.at(-1)
   const later = [...row.children?.members.slice((last?.index ?? 0) + 1) ?? [], ...row.children?.combinations ?? []]
-  return { members, later: later.map(({ key }) => key), error: new ErrorType((last?.field ?? row).subject, 'unique') }
+  return { members, later, error: new ErrorType((last?.field ?? row).subject, 'unique') }
 }
 
 function buildRows (declaration: Declaration<Options>): RowsField {
@@ -44,6 +45,7 @@ function buildRows (declaration: Declaration<Options>): RowsField {
     rules,
     dropIf,
     unique: declareUnique(row, options, complain),
+    width: leavesIn(row).length,
     most: mostAllowed(rules),
     missing: new ErrorType(common.subject, 'present'),
     misfit: new ErrorType(common.subject, common.kind)

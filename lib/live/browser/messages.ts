@@ -138,7 +138,7 @@ function write (slot: HTMLElement, text: string, { message, prefix }: Settings):
 /** The controls with one of these names. Rows that are posted as `tags[]` all have one name, and go by their place. */
 export function controlsNamed (form: HTMLFormElement, names: string[]): Control[] {
   const all = controlsIn(form)
-  const named = all.filter(({ name }) => names.includes(canonical(name)))
+  const named = all.filter(({ name }) => names.map(canonical).includes(canonical(name)))
   const [, list, row] = /(.+)\.(\d+)$/.exec(names[0] ?? '') ?? []
   return named.length > 0 ? named : all.filter(({ name }) => canonical(name) === list).splice(Number(row), 1)
 }

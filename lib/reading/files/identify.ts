@@ -1,3 +1,4 @@
+import { fileTypeFromBlob, supportedExtensions, supportedMimeTypes } from 'file-type'
 import { toList } from '../../base/values.js'
 import { couldBeBuiltOn, isListedFor, mayBeText, needsContainer } from './families.js'
 import { extensionOf, standardType, typeKey, typeOfExtension, UNKNOWN_TYPE } from './media-types.js'
@@ -23,21 +24,14 @@ interface Claim {
 const UNSIGNED = /^text\/|xml$|^application\/octet-stream$|^model\/stl$/
 const MEDIA = /^(?:image|audio|video)\//
 
-const signedTypes = new Set<string>()
+const SIGNED = new Set(
+  [...supportedMimeTypes, ...[...supportedExtensions].flatMap(extension => typeOfExtension(extension) ?? [])]
+    .filter(type => !UNSIGNED.test(type)).map(typeKey)
+)
 
-/** Whether every file of this type starts with a signature. It knows once a file has been identified. */
+/** Whether every file of this type starts with a signature. */
 export function isSigned (type: string): boolean {
-  return signedTypes.has(typeKey(type))
-}
-
-async function readSignature (file: File): Promise<Signature | undefined> {
-  // Loaded late, since most apps never judge a file.
-  const { fileTypeFromBlob, supportedExtensions, supportedMimeTypes } = await import('file-type')
-  if (signedTypes.size === 0) {
-    const types = [...supportedMimeTypes, ...[...supportedExtensions].flatMap(ext => typeOfExtension(ext) ?? [])]
-    for (const type of types.filter(type => !UNSIGNED.test(type))) signedTypes.add(typeKey(type))
-  }
-  return fileTypeFromBlob(file).catch(() => undefined)
+  return SIGNED.has(typeKey(type))
 }
 
 /** The declared type counts only when the extension is unknown, and never makes a picture or a recording. */
@@ -92,7 +86,7 @@ function withTracks ({ types, fitsName }: Identity, { holds, soundType }: Tracks
 /** Judges a file by its content, and by its name where the content leaves a choice. */
 export async function identify (file: File): Promise<Identity> {
   const head = await readHead(file)
-  const found = await readSignature(file)
+  const found = await fileTypeFromBlob(file).catch(() => undefined)
   const claim = claimOf(file)
   const mayBeChance = found !== undefined && isText(head) && !isSureInText(found, head)
   const isChance = mayBeChance && withoutSignature(claim, head).fitsName

@@ -1,0 +1,13 @@
+/** The hidden input that carries the token of a kept file. */
+export const KEPT_NAME = '_formkeeper_kept'
+
+/** The submit buttons that add, remove and move rows. */
+export const ROW_BUTTON_NAME = '_formkeeper'
+
+/** The hidden input of a row that might otherwise send nothing. */
+export const ROW_MARK_NAME = '_formkeeper_row'
+
+export const OWN_NAMES: readonly string[] = [KEPT_NAME, ROW_BUTTON_NAME, ROW_MARK_NAME]
+
+/** Names that belong to the framework or the browser rather than to the form. */
+export const ALWAYS_IGNORED: readonly string[] = ['_csrf', '_method', '_charset_', ...OWN_NAMES]
