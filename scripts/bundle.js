@@ -1,32 +1,35 @@
 // Joins the compiler's output into the few files that are published, since Node pays for each module that it loads.
-// Nothing is minified, and each part keeps a comment with its file's name, so that a stack trace can be followed.
+// Nothing is minified, and each part starts with the name of its file, so that a stack trace can be followed.
+// Rollup rather than esbuild, which turns each top-level `const` into a `var`: that slows a small form by a tenth.
 import { rmSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
+import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
+import { transformSync } from 'esbuild'
+import { rollup } from 'rollup'
 
 const dist = fileURLToPath(new URL('../dist', import.meta.url))
-const outdir = join(dist, 'bundle')
+const dir = join(dist, 'bundle')
+const ENTRIES = { index: 'index.js', check: 'check/index.js', japanese: 'japanese.js', swagger: 'swagger.js' }
 
-/** The CommonJS files load others late, which an ES module cannot do for them. They stay where they are. */
-const leaveCommonJs = {
-  name: 'leave CommonJS',
-  setup: ({ onResolve }) => onResolve({ filter: /\.cjs$/ }, ({ path, resolveDir }) => {
-    return { path: relative(outdir, join(resolveDir, path)).replaceAll(sep, '/'), external: true }
-  })
-}
+const pathFrom = (folder, file) => relative(folder, file).replaceAll(sep, '/')
 
-rmSync(outdir, { recursive: true, force: true })
-await build({
-  absWorkingDir: dist,
-  entryPoints: { index: 'index.js', check: 'check/index.js', japanese: 'japanese.js', swagger: 'swagger.js' },
-  outdir,
-  bundle: true,
-  splitting: true,
-  packages: 'external',
-  platform: 'node',
-  format: 'esm',
-  charset: 'utf8',
-  tsconfigRaw: {},
-  plugins: [leaveCommonJs]
+const bundle = await rollup({
+  input: Object.fromEntries(Object.entries(ENTRIES).map(([name, file]) => [name, join(dist, file)])),
+  makeAbsoluteExternalsRelative: false,
+  treeshake: false,
+  plugins: [{
+    name: 'formkeeper',
+    resolveId (id, importer) {
+      // The CommonJS files load others late, which an ES module cannot do for them. They stay where they are.
+      if (id.endsWith('.cjs')) return { id: pathFrom(dir, join(dirname(importer), id)), external: true }
+      return id.startsWith('.') || isAbsolute(id) ? null : false
+    },
+    transform (code, file) {
+      // With no comments and nothing but ASCII, Node reads it in half the time.
+      const plain = transformSync(code).code
+      return plain.replace(/^(?!import | {2}\w|\} from )/m, `// lib/${pathFrom(dist, file).replace(/js$/, 'ts')}\n`)
+    }
+  }]
 })
+rmSync(dir, { recursive: true, force: true })
+await bundle.write({ dir, chunkFileNames: 'part-[name].js', minifyInternalExports: false, hoistTransitiveImports: false })

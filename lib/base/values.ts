@@ -18,7 +18,7 @@ export function toList<T> (value: T | readonly T[] | undefined): readonly T[] {
 }
 
 export function distinct<T> (items: readonly T[]): T[] {
-  return [...new Set(items)]
+  return items.length < 2 ? items.slice() : [...new Set(items)]
 }
 
 export function mapValues<T, U> (
@@ -55,6 +55,12 @@ export function adopt<T> (value: T | PromiseLike<T>): Eventually<T> {
 
 function isThenable<T> (value: T | PromiseLike<T>): value is PromiseLike<T> {
   return typeof Object(value).then === 'function'
+}
+
+/** Gives a function that makes something the first time that it is called, and the same thing from then on. */
+export function lazily<T> (make: () => T): () => T {
+  let made: T | undefined
+  return () => (made ??= make())
 }
 
 const REMEMBERED = 128

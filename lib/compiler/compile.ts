@@ -1,39 +1,27 @@
 // Writes a function for the form and for each group in it. They take ordinary values inline, and hand everything else
-// to the plain pipeline in fields/, with which they must agree. Only the definition's own keys and numbers go into the
-// source: all else is passed in as a constant, and a visitor's text exists only when a function runs.
+// to the plain pipeline in fields/, with which they must agree.
 import type { Dictionary, Eventually } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
+import { countEntries } from '../entries/limits.js'
 import { bind, type Policy } from '../fields/bind.js'
-import { Branch } from '../fields/branch.js'
+import { NOTHING_BOUND } from '../fields/branch.js'
 import { applyCombination, cleanFields, cleanFrom, cleanMember, finish, skip, type Cleaning } from '../fields/clean.js'
-import type { Combination, Field, Fields } from '../fields/field.js'
+import type { Combination, Field, Fields, Member } from '../fields/field.js'
 import { judge } from '../fields/judge.js'
 import { NO_VALUE, type Run } from '../fields/run.js'
-import { Name } from '../names/name.js'
-import { literal, memberSource, type Constant } from './members.js'
+import { generate, literal, MOST_MEMBERS, type Constant } from './generate.js'
+import { memberSource } from './members.js'
+import { nestedReader } from './nested.js'
+import { ordinaryReader, type Reader } from './ordinary.js'
 
 /** Binds and cleans a submission, and gives the values that passed. */
 export type CleanForm = (entries: Entries, run: Run) => Eventually<Dictionary>
-
-/** V8 would not optimise a function of many more members, so a larger group gets several, each calling the next. */
-const MOST_MEMBERS = 64
 
 async function settle (value: Promise<unknown>, values: Dictionary, key: string): Promise<void> {
   values[key] = await value
 }
 
-/** Makes a function of the source that `write` gives. */
-function generate<Generated> (known: Dictionary, write: (constant: Constant) => string): Generated {
-  const constants: Dictionary = { NO_VALUE, applyCombination, cleanMember, finish, judge, settle, skip, ...known }
-  let count = 0
-  const source = write(value => {
-    const name = `constant${count++}`
-    constants[name] = value
-    return name
-  })
-  // eslint-disable-next-line no-new-func
-  return new Function('constants', `const { ${Object.keys(constants).join(', ')} } = constants\n${source}`)(constants)
-}
+const PIPELINE = { NO_VALUE, applyCombination, cleanMember, finish, judge, settle, skip }
 
 function combinationSource (combination: Combination, constant: Constant): string {
   const plain = `applyCombination(${constant(combination)}, cleaning, run)`
@@ -49,10 +37,13 @@ function startSource ({ members }: Fields): string {
     run.scope = cleaning`
 }
 
-/** Cleans the members from this one on, each from a variable such as `sent0`, and then applies the combinations. */
-function bodySource (fields: Fields, from: number, constant: Constant): string {
+/**
+ * Cleans the members from this one on, each from a variable such as `sent0`, and then applies the combinations.
+ * A large group gets several functions, each of which calls the next.
+ */
+function bodySource (fields: Fields, from: number, constant: Constant, readerOf = ordinaryReader): string {
   const to = from + MOST_MEMBERS
-  const members = fields.members.slice(from, to).map(member => memberSource(member, constant))
+  const members = fields.members.slice(from, to).map(member => memberSource(member, readerOf(member.field), constant))
   const rest = to < fields.members.length
     ? `return ${constant(compileMembers(fields, to))}(branch, run, cleaning)`
     : `${fields.combinations.map(one => combinationSource(one, constant)).join('\n')}\nreturn finish(cleaning, run)`
@@ -70,7 +61,7 @@ function resumeIn (fields: Fields) {
 function compileMembers (fields: Fields, from: number): Fields['compiled'] {
   const slots = fields.members.slice(from, from + MOST_MEMBERS)
     .map(({ index }) => `const sent${index} = slots[${index}] ?? unsent`)
-  return generate({ resume: resumeIn(fields) }, constant => `
+  return generate({ ...PIPELINE, entries: undefined, resume: resumeIn(fields) }, constant => `
     return function cleanGroup (branch, run${from === 0 ? '' : ', cleaning'}) {
       ${from === 0 ? startSource(fields) : 'const { values } = cleaning'}
       const { slots } = branch, unsent = branch.cleared ? null : undefined
@@ -86,37 +77,57 @@ function compileGroups ({ children, row }: Pick<Field, 'children' | 'row'>): voi
   for (const { field } of children.members) compileGroups(field)
 }
 
-/** Infinity for anything but a number, a boolean or a list of texts, which need no binding. */
+/** Infinity for anything but a text, a number, a boolean or a list of texts, which need no binding. */
 function countValues (entry: unknown): number {
-  if (typeof entry === 'number' || typeof entry === 'boolean') return 1
+  if (typeof entry === 'string' || typeof entry === 'number' || typeof entry === 'boolean') return 1
   const texts = Array.isArray(entry) && entry.length > 0 && entry.every(item => typeof item === 'string')
   return texts ? entry.length : Infinity
 }
 
-/** A small, flat form takes what was sent for each field straight from the entries, unless one of them needs `bind`. */
-function compileFlat (fields: Fields, policy: Policy, cleanBound: CleanForm): CleanForm {
+/**
+ * A small form takes what was sent for each field straight from the entries, unless one of them needs `bind`.
+ * `readers` has one for each group and list.
+ */
+function compileDirect (fields: Fields, readers: Map<Field, Reader>, policy: Policy, cleanBound: CleanForm): CleanForm {
+  const { members } = fields
+  const { limits } = policy
+
   /** Whether `bind` would pass over an entry, such as `_csrf`. A nested name, or a date's box, might be a field's. */
   function isIrrelevant (name: string): boolean {
     return !/[.[(-]/.test(name) && (!policy.strict || policy.ignore.has(name))
   }
-  const known = { Branch, FORM: Name.FORM, cleanBound, countValues, isIrrelevant, resume: resumeIn(fields) }
-  const sent = fields.members.map(({ index }) => `sent${index}`)
+  function resume (index: number, pending: Promise<void>, cleaning: Cleaning, run: Run, entries: Entries): unknown {
+    cleaning.branch = bind(fields, entries, policy)
+    return resumeIn(fields)(index, pending, cleaning, run)
+  }
+
+  function takeSource ({ index, field }: Member, constant: Constant): string {
+    const read = readers.get(field)
+    if (read === undefined) return `sent${index} = entry; count += typeof entry === 'string' ? 1 : countValues(entry)`
+    return `sent${index} = ${constant(read)}(entry)
+      count += sent${index} === undefined ? Infinity : countEntries(entry, 1, limits)`
+  }
+
+  // What has been read above is a value already.
+  const readerOf = (field: Field): Reader | undefined => readers.has(field) ? value => value : ordinaryReader(field)
+  // A page posts its groups and rows under longer names.
+  const unnested = members.filter(({ field }) => readers.has(field)).map(({ key }) => `entries[${literal(key)}] === undefined`)
+  const known = { ...PIPELINE, branch: NOTHING_BOUND, cleanBound, countEntries, countValues, isIrrelevant, limits, resume }
   return generate(known, constant => `
     return function cleanForm (entries, run) {
-      let ${[...sent, 'count = 0'].join(', ')}
+      if (${unnested.join(' && ') || 'false'}) return cleanBound(entries, run)
+      let ${[...members.map(({ index }) => `sent${index}`), 'count = 0'].join(', ')}
       for (const name in entries) {
         if (!Object.prototype.hasOwnProperty.call(entries, name)) continue
         const entry = entries[name]
-        count += typeof entry === 'string' ? 1 : countValues(entry)
         switch (name) {
-          ${fields.members.map(({ key, index }) => `case ${literal(key)}: sent${index} = entry; break`).join('\n')}
-          default: if (!isIrrelevant(name)) count = Infinity
+          ${members.map(member => `case ${literal(member.key)}: ${takeSource(member, constant)}; break`).join('\n')}
+          default: count += isIrrelevant(name) ? countValues(entry) : Infinity
         }
       }
-      if (count === Infinity || count > ${policy.limits.entries}) return cleanBound(entries, run)
-      const branch = new Branch(FORM, [${sent.join(', ')}])
+      if (count === Infinity || count > ${limits.entries}) return cleanBound(entries, run)
       ${startSource(fields)}
-      ${bodySource(fields, 0, constant)}
+      ${bodySource(fields, 0, constant, readerOf)}
     }`)
 }
 
@@ -128,10 +139,16 @@ export function compile (fields: Fields, policy: Policy): CleanForm | undefined 
     return cleanFields(fields, run.bound, run)
   }
   const { members } = fields
-  const isFlat = members.length <= MOST_MEMBERS && members.every(({ takesPlain }) => takesPlain)
   try {
     compileGroups({ children: fields })
-    return isFlat && policy.limits.depth > 0 ? compileFlat(fields, policy, cleanBound) : cleanBound
+    if (members.length > MOST_MEMBERS || policy.limits.depth === 0) return cleanBound
+    const readers = new Map<Field, Reader>()
+    for (const { field } of members.filter(({ takesPlain }) => !takesPlain)) {
+      const read = nestedReader(field, policy)
+      if (read === undefined) return cleanBound
+      readers.set(field, read)
+    }
+    return compileDirect(fields, readers, policy, cleanBound)
   } catch (error) {
     if (error instanceof EvalError) return undefined
     throw error

@@ -1,12 +1,8 @@
 // The source that cleans one member of a form or group.
 import type { Field, FieldRule, Member } from '../fields/field.js'
 import type { End } from '../rules/rule.js'
-import { hasOnlyBuiltInFilters, ordinaryReader } from './ordinary.js'
-
-/** Gives the name under which the generated code knows a value. */
-export type Constant = (value: unknown) => string
-
-export const literal = JSON.stringify
+import { literal, type Constant } from './generate.js'
+import { hasOnlyBuiltInFilters, type Reader } from './ordinary.js'
 
 const operatorOf = ({ end, inclusive }: End): string => (end === 'min' ? '>' : '<') + (inclusive ? '=' : '')
 
@@ -37,29 +33,28 @@ function ruleSource (
 }
 
 /** True when an ordinary `value` needs no judging. */
-function passesSource (field: Field, sent: string, constant: Constant): string {
+export function passesSource (field: Field, sent: string, constant: Constant): string {
   const tests = field.rules.flatMap(rule => ruleSource(rule, field, sent, constant))
   if (field.schema !== undefined || field.check !== undefined || tests.includes(undefined)) return 'false'
   return tests.join(' && ') || 'true'
 }
 
 /** What a single value gives when it is empty or was not sent, where that is always the same and needs no copy. */
-function blankValueOf (field: Field): { value: unknown } | undefined {
+export function blankValueOf (field: Field): { value: unknown } | undefined {
   if (field.shape !== 'single' || !hasOnlyBuiltInFilters(field) || field.file !== undefined) return undefined
   if (field.optional) return Object(field.default) === field.default ? undefined : { value: field.default }
   const isJudged = field.demandsAnswer || field.rules.length > 0 || (field.schema ?? field.check) !== undefined
   return field.blankValue === undefined || isJudged ? undefined : { value: field.blankValue }
 }
 
-function cleanSource (member: Member, sent: string, constant: Constant): string {
+function cleanSource (member: Member, read: Reader | undefined, sent: string, constant: Constant): string {
   const { key, index, field } = member
   const own = `values[${literal(key)}]`
   const plain = `
     pending = cleanMember(${constant(member)}, ${sent}, cleaning, run)
-    if (pending instanceof Promise) return resume(${index}, pending, cleaning, run)`
+    if (pending instanceof Promise) return resume(${index}, pending, cleaning, run, entries)`
   const blank = blankValueOf(field)
   const ifBlank = blank && `if (${sent} === undefined || ${sent} === '') ${own} = ${constant(blank.value)}\nelse`
-  const read = ordinaryReader(field)
   if (read === undefined) return `${ifBlank ?? ''} {${plain}\n}`
   return `
     ${ifBlank ?? ''} if ((value = ${constant(read)}(${sent})) === undefined) {${plain}
@@ -67,15 +62,16 @@ function cleanSource (member: Member, sent: string, constant: Constant): string 
       ${own} = value
     } else {
       value = judge(${constant(field)}, value, branch.nameOf(${constant(member)}), run)
-      if (value instanceof Promise) return resume(${index}, settle(value, values, ${literal(key)}), cleaning, run)
+      pending = value instanceof Promise && settle(value, values, ${literal(key)})
+      if (pending) return resume(${index}, pending, cleaning, run, entries)
       ${own} = value
     }`
 }
 
 /** What was sent for the member is in a variable such as `sent0`. */
-export function memberSource (member: Member, constant: Constant): string {
+export function memberSource (member: Member, read: Reader | undefined, constant: Constant): string {
   const sent = `sent${member.index}`
-  const source = cleanSource(member, sent, constant)
+  const source = cleanSource(member, read, sent, constant)
   const { partial, isDefined } = member.field
   if (!partial && isDefined === undefined) return source
   return `if (!skip(${constant(member)}, ${sent}, cleaning, run)) {${source}\n}`

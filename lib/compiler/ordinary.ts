@@ -15,7 +15,7 @@ const DATE = new RegExp(`^[1-9]\\d{3}-(?:${IN_EVERY_MONTH}|${IN_LONGER_MONTHS})$
 
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/
 
-type Reader = (sent: unknown) => unknown
+export type Reader = (sent: unknown) => unknown
 
 /** One line, in which each code unit is a character. */
 function readLine (sent: unknown): string | undefined {
@@ -82,16 +82,25 @@ function readFloat (sent: unknown): number | undefined {
   return typeof sent === 'string' ? readDigits(sent) ?? (placesIn(sent) > 0 ? Number(sent) : undefined) : undefined
 }
 
+/** Printing a float takes longer than all the rest, and a whole number of cents needs none. */
+function inUnits (value: number, scale: number, unit: number): string | undefined {
+  const units = Math.round(value * unit) | 0
+  if (units < 0 || units / unit !== value) return undefined
+  const fraction = String(units % unit | 0)
+  return `${units / unit | 0}.${fraction.length === scale ? fraction : fraction.padStart(scale, '0')}`
+}
+
 function decimalReader ({ places: scale }: SingleField): Reader {
+  const unit = scale !== undefined && scale > 0 && scale < 10 ? 10 ** scale : undefined
   // What a value of so many places is padded with.
   const paddings = Array.from({ length: (scale ?? 15) + 1 }, (_, places) => {
     return scale === undefined || places === scale ? '' : (places === 0 ? '.' : '') + '0'.repeat(scale - places)
   })
   return sent => {
+    if (typeof sent === 'number' && unit !== undefined) return inUnits(sent, scale ?? 0, unit)
     const text = typeof sent === 'number' ? String(sent) : sent
-    if (typeof text !== 'string') return undefined
-    const places = placesIn(text)
-    return places >= 0 && places < paddings.length ? text + paddings[places] : undefined
+    const places = typeof text === 'string' ? placesIn(text) : -1
+    return places >= 0 && places < paddings.length ? `${text}${paddings[places]}` : undefined
   }
 }
 

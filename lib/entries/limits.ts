@@ -24,6 +24,7 @@ export function overLimit (limit: keyof Limits | 'bodyLimit', max: number): Erro
 /** Counts the entries in a value that lies `depth` steps deep, giving up as soon as it is past a limit. */
 export function countEntries (value: unknown, depth: number, limits: Required<Limits>): number {
   if (depth > limits.depth) throw overLimit('depth', limits.depth)
+  if (typeof value !== 'object') return 1
   let count = 0
   if (Array.isArray(value)) {
     for (const item of value) {

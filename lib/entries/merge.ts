@@ -19,7 +19,7 @@ export function mergeEntries (parts: readonly Entries[], limits: Required<Limits
 
   for (const part of parts) {
     countEntries(part, 0, limits)
-    for (const [name, value] of Object.entries(part)) merge(Name.read(name), value)
+    for (const [name, value] of Object.entries(part)) merge(Name.ofEntry(name), value)
     earlier.push(Outline.of(part))
   }
   return merged

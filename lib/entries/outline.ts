@@ -38,7 +38,9 @@ export class Outline {
 
   static of (entries: object): Outline {
     const root = new Outline(0)
-    for (const [name, value] of Object.entries(entries)) root.#entries.push({ name: Name.read(name), value })
+    for (const text of Object.keys(entries)) {
+      root.#entries.push({ name: Name.ofEntry(text), value: Reflect.get(entries, text) })
+    }
     return root
   }
 

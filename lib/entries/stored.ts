@@ -1,6 +1,6 @@
 // Reads an app's own data, which may be a class's instance, and may nest by objects, by names, or by both.
 import { isDictionary } from '../base/values.js'
-import { isIndex, type Name } from '../names/name.js'
+import { isIndex, Name } from '../names/name.js'
 import { valuesIn } from './entries.js'
 
 /** What a record has for a form: its own property or its class's, but no method and nothing that every object has. */
@@ -29,23 +29,36 @@ export function valueAt (record: unknown, name: Name): unknown {
   return value
 }
 
-function find (record: object, name: Name, taken: ReadonlyMap<string, unknown> | undefined): unknown {
-  const exact = property(record, name.text)
-  if (exact !== undefined) return exact
-  const { bare } = name
-  const twinName = bare === name ? `${name.text}[]` : bare.text
-  if (taken?.has(twinName) === true) return undefined
-  const twin = property(record, twinName)
-  return twin !== undefined || bare.depth === 1 ? twin : valueAt(record, bare)
+/** Whether a record has a key such as `user[tags]` or `user.tags`. A class may have one that cannot be listed. */
+function nestsByNames (record: object): boolean {
+  if (Object.getPrototypeOf(record) !== Object.prototype) return true
+  return Object.keys(record).some(key => Name.read(key, 1).depth > 1)
 }
 
-/**
- * The values that a record or a submission has for a control's name, whether it spells the name alike,
- * in another style, or as nested objects. A name that is `taken` by another control is left to that control.
- */
-export function lookUp (record: object, name: Name, taken?: ReadonlyMap<string, unknown>): unknown[] | undefined {
-  const value = find(record, name, taken)
-  return value === undefined ? undefined : valuesIn(value)
+/** Finds what a record or a submission has for the names of a form's controls. */
+export class Lookup {
+  readonly #nestsByNames: boolean
+
+  /** `twins` are the names that a form has both with and without `[]`. Each of the two gets only its own. */
+  constructor (private readonly record: object, private readonly twins?: ReadonlySet<string>) {
+    this.#nestsByNames = nestsByNames(record)
+  }
+
+  #find (name: Name): unknown {
+    const { record, twins } = this
+    const { bare } = name
+    const exact = this.#nestsByNames || name.depth === 1 ? property(record, name.text) : undefined
+    if (exact !== undefined || twins?.has(bare.text) === true) return exact
+    if (!this.#nestsByNames) return follow(record, bare, 0)
+    const twin = property(record, bare === name ? `${name.text}[]` : bare.text)
+    return twin !== undefined || bare.depth === 1 ? twin : valueAt(record, bare)
+  }
+
+  /** Whether the record spells the name alike, in another style, or as nested objects. */
+  valuesOf (name: Name): unknown[] | undefined {
+    const value = this.#find(name)
+    return value === undefined ? undefined : valuesIn(value)
+  }
 }
 
 /** A value's own text; what has none is empty. */

@@ -36,6 +36,10 @@ const HEX = Int8Array.from({ length: 256 }, (_, byte) => {
   return Number.isNaN(digit) ? -1 : digit
 })
 
+const STANDS_FOR_ITSELF = Uint8Array.from({ length: 256 }, (_, byte) => {
+  return Number(byte <= LAST_ASCII && ![ESCAPE, PERCENT, AMPERSAND, PLUS, EQUALS].includes(byte))
+})
+
 /** The byte that the two digits after a % stand for; negative if they are not two digits. */
 function escapeAt (source: Buffer, percent: number): number {
   if (percent + 2 >= source.length) return -1
@@ -54,7 +58,7 @@ interface Unescaped {
 }
 
 /** Room for an ordinary body. Parsing is synchronous and its results are copies, so requests can take turns with it. */
-const SCRATCH = Buffer.alloc(4096)
+const SCRATCH = Buffer.alloc(16_384)
 
 function unescapeAll (source: Buffer, maxEntries: number): Unescaped {
   const size = source.length
@@ -66,7 +70,7 @@ function unescapeAll (source: Buffer, maxEntries: number): Unescaped {
   let nameEnd = -1
   for (let at = 0; at <= size; at++) {
     let byte = at < size ? source[at]! : AMPERSAND
-    if (byte > EQUALS && byte <= LAST_ASCII) {
+    if (STANDS_FOR_ITSELF[byte] === 1) {
       bytes[length++] = byte
     } else if (byte === AMPERSAND) {
       if (at > entryStart) ends.push(nameEnd === -1 ? length : nameEnd, length)
@@ -102,21 +106,28 @@ function rawEntriesOf ({ bytes, ends }: Unescaped): RawEntry[] {
   return Array.from({ length: ends.length / 2 }, (_, entry) => [piece(2 * entry), piece(2 * entry + 1)])
 }
 
+const NOT_ASCII = /[\x80-\xff]/
+
 /** The names that are likely to come, in their order. */
 type Expected = ReadonlyArray<{ key: string }>
 
-function asciiEntriesOf ({ bytes, ends }: Unescaped, expected: Expected): Entries {
+/** `decode` reads a piece that is not ASCII, from its bytes. */
+function entriesOf ({ bytes, ends }: Unescaped, expected: Expected, decode?: (piece: Buffer) => string): Entries {
   const text = bytes.toString('latin1', 0, ends.at(-1) ?? 0)
+  function piece (start: number, end: number): string {
+    const latin1 = text.slice(start, end)
+    return decode !== undefined && NOT_ASCII.test(latin1) ? decode(bytes.subarray(start, end)) : latin1
+  }
   const entries = noEntries()
   let start = 0
   let next = 0
   for (let index = 0; index < ends.length; index += 2) {
     const nameEnd = ends[index]!
     const valueEnd = ends[index + 1]!
-    let name = text.slice(start, nameEnd)
+    let name = piece(start, nameEnd)
     // V8 must look a new string up before it can serve as a key. It knows the definition's strings already.
     if (next < expected.length && name === expected[next]!.key) name = expected[next++]!.key
-    addEntry(entries, name, text.slice(nameEnd, valueEnd))
+    addEntry(entries, name, piece(nameEnd, valueEnd))
     start = valueEnd
   }
   return entries
@@ -129,11 +140,11 @@ export function parseUrlencoded (
   expected: Expected = []
 ): Entries {
   const unescaped = unescapeAll(source, maxEntries)
-  if (!unescaped.ascii) return decodeEntries(rawEntriesOf(unescaped), charsets)
-  const entries = asciiEntriesOf(unescaped, expected)
-  // Only to refuse an unknown charset, as any other body would.
-  if (charsets.named !== undefined || entries._charset_ !== undefined) chooseCharset(charsets.named, entries._charset_)
-  return entries
+  const entries = entriesOf(unescaped, expected, unescaped.ascii ? undefined : decoderFor('utf-8'))
+  if (unescaped.ascii && charsets.named === undefined && entries._charset_ === undefined) return entries
+  // This also refuses an unknown charset.
+  const charset = chooseCharset(charsets.named, entries._charset_, charsets.assumed)
+  return unescaped.ascii || charset === 'utf-8' ? entries : decodeEntries(rawEntriesOf(unescaped), charsets)
 }
 
 /** Whether every byte and escape is good UTF-8, the only case that ordinary query parsers get right. */

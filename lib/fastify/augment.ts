@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- merged declarations must repeat Fastify's type parameters */
 // For its own augmentation: an app has `request.file()` through us.
-import '@fastify/multipart'
+/// <reference types="@fastify/multipart" preserve="true" />
 // Two are renamed, since other plugins declare those names in the module below, where they would hide an import.
 import type {
   FastifySchema as RouteSchema, RouteGenericInterface, RouteHandlerMethod, RouteOptions,

@@ -1,16 +1,18 @@
-import formbody from '@fastify/formbody'
-import { parse as parseQuerystring } from 'fast-querystring'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
+import late from '../base/late.cjs'
+import { lazily } from '../base/values.js'
 import { parseUrlencoded } from '../entries/urlencoded.js'
 import { charsetOf, MULTIPART, URLENCODED } from './content-type.js'
 import { leanMultipart } from './patches.js'
 import type { FormkeeperOptions } from './settings.js'
 import { stateOf } from './state.js'
 
+const querystring = lazily(late.querystring)
+
 /** A form's body is read with its charset and limits. Any other is read as @fastify/formbody reads it. */
 function parseBody (request: FastifyRequest, bytes: Buffer): unknown {
   const state = stateOf(request)
-  if (state?.route === undefined || !state.sources.includes('body')) return parseQuerystring(bytes.toString())
+  if (state?.route === undefined || !state.sources.includes('body')) return querystring().parse(bytes.toString())
   const { encoding, limits, fields } = state.plan
   const type = request.headers['content-type']
   const charsets = { named: charsetOf(type), assumed: encoding }
@@ -22,7 +24,7 @@ function parseBody (request: FastifyRequest, bytes: Buffer): unknown {
 
 async function addUrlencodedParser (app: FastifyInstance): Promise<void> {
   // Other plugins name formbody as a dependency. Its `parser` option would get neither the bytes nor the request.
-  await app.register(formbody)
+  await app.register(late.formbody())
   app.removeContentTypeParser(URLENCODED)
   app.addContentTypeParser<Buffer>(URLENCODED, { parseAs: 'buffer' }, (request, bytes, done) => {
     let body: unknown

@@ -1,9 +1,9 @@
 // All that the plugin does past the public interfaces of Fastify and its plugins, each with its reason.
 // test/fastify/patches.test.js fails when a dependency changes under one of them.
 import { isDeepStrictEqual } from 'node:util'
-import multipart from '@fastify/multipart'
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify'
 import fastifyPlugin from 'fastify-plugin'
+import late from '../base/late.cjs'
 import type { RequestState } from './state.js'
 
 type AsyncHook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>
@@ -29,7 +29,7 @@ export const leanMultipart: FastifyPluginCallback = fastifyPlugin((app: FastifyI
     done()
   })
   const scope = Object.create(app, { addHook: { value: addHook }, decorate: { value: app.decorate.bind(app) } })
-  multipart(scope, options, done)
+  late.multipart()(scope, options, done)
 }, { name: '@fastify/multipart' })
 
 /**

@@ -1,7 +1,7 @@
 // Fastify parses the query before any hook runs, as UTF-8, and leaves a value that it cannot read percent-encoded.
 import { isDeepStrictEqual } from 'node:util'
-import { parse as parseQuerystring } from 'fast-querystring'
 import type { FastifyRequest } from 'fastify'
+import late from '../base/late.cjs'
 import { isDictionary, own } from '../base/values.js'
 import { noEntries } from '../entries/entries.js'
 import { recodeUrlencoded } from '../entries/recode.js'
@@ -12,7 +12,7 @@ function parseAsApp ({ server, method }: FastifyRequest, path: string, query: st
   const found = server.findRoute({ method, url: `${path}?${query}` })
   if (found !== null) return found.searchParams
   // A route with constraints, or a not-found handler.
-  const { querystringParser = parseQuerystring } = Object(server.initialConfig.routerOptions)
+  const { querystringParser = late.querystring().parse } = Object(server.initialConfig.routerOptions)
   return querystringParser(query)
 }
 

@@ -8,7 +8,7 @@ import { DATE_PARTS } from '../names/boxes.js'
 import { isIndex, Name } from '../names/name.js'
 import { Boxes, Branch, Rows } from './branch.js'
 import type { Field, Fields, Member, RowsField, SelectionField, SingleField } from './field.js'
-import { fieldAt, LONGEST_DECLARED, memberOf, readerOf, withBox } from './locate.js'
+import { fieldAt, memberOf, readerOf, withBox } from './locate.js'
 
 export interface Policy {
   limits: Required<Limits>
@@ -78,13 +78,13 @@ class Binder {
 
   add (text: string, value: unknown): void {
     const { fields, root, policy: { limits } } = this
-    const posted = fields.byKey.get(text)?.name ?? Name.read(text, limits.depth + LONGEST_DECLARED)
+    const posted = fields.byKey.get(text)?.name ?? Name.ofEntry(text)
     const added = addedTo(fields, posted, value)
     const name = withBox(fields, added === undefined ? posted : posted.parent)
     const member = memberOf(fields, name)
     // A declared key counts as one segment, whatever it holds.
     const depth = member?.name.depth ?? 1
-    this.#count += countEntries(value, name.depth - depth + 1, limits)
+    this.#count += countEntries(value, name.isCutShort ? Infinity : name.depth - depth + 1, limits)
     if (this.#count > limits.entries) throw overLimit('entries', limits.entries)
 
     // An image button sends nothing but the place of the click.
@@ -156,20 +156,19 @@ class Binder {
     if (isOwn && isDictionary(value)) {
       for (const key of Object.keys(value)) this.#placeInRows(rows, field, name.child(key), depth, value[key])
     } else if (rows.numbered && name.bare.depth <= depth) {
-      const isFirst = rows.names.length === 0
       for (const item of toList(value)) {
-        this.#placeRow(rows, field, rows.name.child(String(rows.names.length)), rows.name.depth, item, isFirst)
+        this.#placeRow(rows, field, rows.name.child(String(rows.names.length)), rows.name.depth, item)
       }
     } else if (isOwn || (rows.numbered && !isIndex(name.upTo(depth + 1).key))) {
       rows.misfit = true
     } else {
-      this.#placeRow(rows, field, name, depth, value, false)
+      this.#placeRow(rows, field, name, depth, value)
     }
   }
 
-  #placeRow (rows: Rows, field: RowsField, name: Name, depth: number, value: unknown, isNew: boolean): void {
+  #placeRow (rows: Rows, field: RowsField, name: Name, depth: number, value: unknown): void {
     const row = name.upTo(depth + 1)
-    let slot = isNew ? undefined : rows.slotOf(row)
+    let slot = rows.slotOf(row)
     if (slot === undefined) {
       const { limits } = this.policy
       if (rows.names.length === limits.rows) throw overLimit('rows', limits.rows)

@@ -45,6 +45,9 @@ export class Rows {
   /** Once they are cleaned, the slot of each row that is in the value, by its index or key there. */
   returned: number[] | Map<string, number> = []
   #byKey: Map<string | number, number> | undefined = undefined
+  /** The highest number so far. */
+  #highest = -1
+  #isInOrder = true
 
   constructor (readonly name: Name, readonly numbered: boolean) {}
 
@@ -54,23 +57,29 @@ export class Rows {
   }
 
   slotOf (row: Name): number | undefined {
+    // A page posts a row's fields together, and its rows in order.
+    if (row.key === this.names.at(-1)?.key) return this.names.length - 1
+    if (this.numbered && Number(row.key) > this.#highest) return undefined
     this.#byKey ??= new Map(this.names.map((name, slot) => [this.#keyOf(name), slot]))
     return this.#byKey.get(this.#keyOf(row))
   }
 
   /** Gives the new row's slot. */
   add (row: Name): number {
+    const number = Number(row.key)
+    this.#isInOrder &&= !this.numbered || number > this.#highest
+    if (number > this.#highest) this.#highest = number
     this.#byKey?.set(this.#keyOf(row), this.names.length)
     return this.names.push(row) - 1
   }
 
   /** A list's rows come in the order of their numbers, and a record's as they were posted. */
   putInOrder (): void {
-    // Rows that nobody has looked up came as one array.
-    if (!this.numbered || this.#byKey === undefined) return
-    const order = [...this.#byKey].sort(([a], [b]) => Number(a) - Number(b)).map(([, slot]) => slot)
-    this.slots = order.map(slot => this.slots[slot])
-    this.names = order.flatMap(slot => this.names[slot] ?? [])
+    if (this.#isInOrder) return
+    const rows = this.names.map((name, slot) => ({ name, sent: this.slots[slot] }))
+    rows.sort((a, b) => Number(a.name.key) - Number(b.name.key))
+    this.slots = rows.map(({ sent }) => sent)
+    this.names = rows.map(({ name }) => name)
     this.#byKey = undefined
   }
 }

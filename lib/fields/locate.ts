@@ -3,7 +3,7 @@ import { isIndex, type Name } from '../names/name.js'
 import type { Field, Fields, Member } from './field.js'
 
 /** The most segments that are looked for in a declared key, so that a visitor's long name costs no more. */
-export const LONGEST_DECLARED = 8
+const LONGEST_DECLARED = 8
 
 /** The member of the form that a name starts with. One may itself be declared under a key such as `user[tags]`. */
 export function memberOf ({ byKey, hasNestedKeys }: Fields, name: Name): Member | undefined {

@@ -1,4 +1,5 @@
 // Between a path into `values`, where gaps are closed and blank rows are gone, and the names that were posted.
+import type { Entries } from '../entries/entries.js'
 import { Name } from '../names/name.js'
 import { Branch, branchOf, Rows } from './branch.js'
 import type { Field, Fields } from './field.js'
@@ -28,7 +29,7 @@ export function postedName (fields: Fields, bound: Branch, path: NameOrPath): Na
 }
 
 /** The places, from 1, of the rows that a posted name lies in, the outermost first. */
-export function placesOf (fields: Fields, bound: Branch, name: Name): number[] {
+export function placesOf (fields: Fields, bound: Branch | Entries | undefined, name: Name): number[] {
   const places: number[] = []
   if (name.depth <= 1) return places
   // A combination, or an unknown name, lies where its group does.
@@ -43,6 +44,11 @@ export function placesOf (fields: Fields, bound: Branch, name: Name): number[] {
       sent = sent.slots[slot ?? -1]
     } else if (sent instanceof Branch) {
       sent = sent.slots[holder?.byKey.get(sent === bound ? name.text : name.key)?.index ?? -1]
+    } else {
+      // JSON that needed no binding has its rows in arrays.
+      const isRow = Array.isArray(sent)
+      sent = Object(sent)[sent === bound ? name.text : name.key]
+      if (isRow && sent !== undefined) places.push(Number(name.key) + 1)
     }
     holder = field.children
   }

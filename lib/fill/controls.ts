@@ -119,13 +119,19 @@ function copiesIn (controls: Control[], { values }: Filling): Control[][] {
 }
 
 export function fillControls (all: Control[], filling: Filling, page: Page, edits: Edits): void {
+  const { values, spell, mayChange } = filling
+  const [lone] = all
+  if (all.length === 1 && lone !== undefined && isPositional(lone)) {
+    if (mayChange(lone)) write(lone, values.length > 0 ? spell(values[0], lone.type) : undefined, page, edits)
+    return
+  }
   for (const controls of copiesIn(all, filling)) {
     const positional = positionalAmong(controls)
-    const left = controls.some(isChosenByValue) ? choose(controls, positional.length, filling, edits) : filling.values
+    const left = controls.some(isChosenByValue) ? choose(controls, positional.length, filling, edits) : values
     const ordered = positional.length > 1 ? page.inTreeOrder(positional) : positional
     ordered.forEach((control, index) => {
-      if (!filling.mayChange(control)) return
-      write(control, index < left.length ? filling.spell(left[index], control.type) : undefined, page, edits)
+      if (!mayChange(control)) return
+      write(control, index < left.length ? spell(left[index], control.type) : undefined, page, edits)
     })
   }
 }

@@ -40,7 +40,7 @@ export function isDateInput (type: string): boolean {
 /** Cuts a day, or a day with a time, to what an input of this type holds. Any other text stays as it is. */
 export function fitToInput (text: string, type: string): string {
   const spell = SPELLINGS.get(type)
-  if (spell === undefined) return text
+  if (spell === undefined || (type === 'date' && text.length <= 10)) return text
   const [, day, time] = LOCAL.exec(text) ?? []
   return day !== undefined && isDay(day) ? spell(day, time?.slice(0, 'hh:mm:ss.sss'.length)) : text
 }

@@ -1,6 +1,6 @@
 // Marks the failed controls of a form, and writes their messages into the page.
-import { groupBy } from '../base/groups.js'
-import { distinct } from '../base/values.js'
+import { flatMap, groupBy } from '../base/groups.js'
+import { distinct, lazily, toList } from '../base/values.js'
 import { costOfError } from '../entries/allowance.js'
 import { attributeText } from '../html/edits.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
@@ -29,17 +29,18 @@ function nameOfSlot (slot: Tag): string | undefined {
 /** The slots that belong to no other form or shadow root, or that a failed control names as its description. */
 function slotsFor (form: PageForm | undefined, failed: FailedName[], { page }: Draft): Tag[] {
   if (page.slots.length === 0) return []
-  const controls = failed.flatMap(({ controls }) => controls)
-  const described = new Set(controls.flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? []))
+  const described = lazily(() => new Set(flatMap(failed, ({ controls }) => controls)
+    .flatMap(({ tag }) => attribute(tag, 'aria-describedby')?.split(/\s+/) ?? [])))
   const root = (form?.tag ?? form?.controls[0]?.tag)?.root
   return page.slots.filter(slot => {
     if (slot.root !== undefined && slot.root !== root && hasAttribute(slot.root, 'shadowrootmode')) return false
-    return slot.form === undefined || slot.form === form?.tag || described.has(attribute(slot, 'id') ?? ' ')
+    return slot.form === undefined || slot.form === form?.tag || described().has(attribute(slot, 'id') ?? ' ')
   })
 }
 
 /** The first and last control that a message stands by. Of a combination's fields, only the last counts. */
 function endsOf ({ anchors, controls }: FailedName): [Control, Control] | undefined {
+  if (anchors.length === 1) return anchors[0] && [anchors[0], anchors[0]]
   const shown = anchors.filter(({ inNoscript }) => !inNoscript)
   const ordered = (shown.length > 0 ? shown : anchors).toSorted((a, b) => a.tag.start - b.tag.start)
   const last = ordered.at(-1)
@@ -74,10 +75,10 @@ class ErrorWriter {
       return (getsOwn ? name : homes.find(({ id }) => byName.has(id)) ?? name).id
     }
     for (const [home, housed] of groupBy(failed, homeOf)) {
-      const messages = distinct(housed.flatMap(({ errors }) => errors.map(({ message }) => message))).map(escapeHtml)
+      const messages = distinct(flatMap(housed, ({ errors }) => errors).map(({ message }) => message)).map(escapeHtml)
       const written = byName.get(home)?.map(slot => this.#writeInto(slot, home, messages)) ??
-        housed.flatMap(one => context.inserts ? this.#insert(one, messages, hasSummary) ?? [] : [])
-      this.#mark(housed.flatMap(({ controls }) => controls), written)
+        (context.inserts ? flatMap(housed, one => toList(this.#insert(one, messages, hasSummary))) : [])
+      this.#mark(flatMap(housed, ({ controls }) => controls), written)
     }
 
     const links = summaries.length === 0 ? [] : this.#links(failed)

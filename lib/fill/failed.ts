@@ -1,5 +1,5 @@
 // Ties each failed name to the controls that it is about.
-import { groupBy } from '../base/groups.js'
+import { flatMap, groupBy } from '../base/groups.js'
 import { blame, DateBoxes, type ShownError } from '../form/shown.js'
 import type { Control } from '../html/page.js'
 import type { Name } from '../names/name.js'
@@ -21,14 +21,14 @@ export interface FailedName {
 export function failedNames (form: PageForm | undefined, all: readonly ShownError[]): FailedName[] {
   const visible = form?.controls.filter(isVisible) ?? []
   const byId = groupBy(visible, ({ name }) => name.id)
-  const controlsOf = (names: Name[]): Control[] => names.flatMap(name => controlsAt(name, byId) ?? [])
+  const controlsOf = (names: Name[]): Control[] => flatMap(names, name => controlsAt(name, byId) ?? [])
   let dates: DateBoxes | undefined
   const boxesOf: DateBoxes['of'] = name => {
     if (byId.has(name.id)) return undefined
     dates ??= new DateBoxes([...byId.values()].map(([{ name }]) => name))
     return dates.of(name)
   }
-  return Array.from(groupBy(all, ({ name }) => name.id).values(), errors => {
+  return [...groupBy(all, ({ name }) => name.id).values()].map(errors => {
     const { controls: blamed, boxes, homes } = blame(errors, boxesOf)
     const controls = controlsOf(blamed)
     return { name: errors[0].name, errors, controls, anchors: boxes ? controlsOf(boxes) : controls, homes }

@@ -23,10 +23,10 @@ export function fillPage (page: Page, context: FillContext): string {
   const edits = new Edits(page.html)
   const draft = { page, context, edits }
 
-  const rowOf = page.rows.length > 0 ? fillRows(choice, draft) : undefined
+  if (page.rows.length > 0) fillRows(choice, draft)
   const sender = forms.find(({ says }) => says === 'everything' || says === 'some')?.form
   if (focus !== undefined && sender !== undefined) moveFocus(focus, sender.tag, draft.page, edits)
-  for (const { form, says } of forms) fillValues(form, says, draft, rowOf)
+  for (const { form, says } of forms) fillValues(form, says, draft)
   if (main !== undefined && context.kept.length > 0) fillKept(main, draft)
   if (main !== undefined && constraints === true) fillConstraints(main, draft)
   if (errors !== false && showsErrors) fillErrors(main, draft)
@@ -34,6 +34,8 @@ export function fillPage (page: Page, context: FillContext): string {
   addDefaultButtons(draft.page, edits)
   return edits.apply(draft.page.html)
 }
+
+const SMALL_PAGE = 10_000
 
 /** The start of a page in UTF-16, with or without its byte order mark, after it was read as UTF-8. */
 const MISREAD_UTF16 = /^(?:\ufffd\ufffd)?\0?<\0/
@@ -50,7 +52,9 @@ function checkHtml (html: unknown): void {
 
 export function fill (html: string, context: FillContext): string {
   checkHtml(html)
-  return fillPage(readPage(html), context)
+  // Themes and rows need the tree. Searching a large page for a row would cost about as much as it saves.
+  const dressesErrors = context.theme !== undefined && context.errors.length > 0
+  return fillPage(readPage(html, dressesErrors || (html.length < SMALL_PAGE && html.includes('data-row'))), context)
 }
 
 /**

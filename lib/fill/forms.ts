@@ -1,5 +1,6 @@
 import { TargetError } from '../base/errors.js'
 import { append, type Group } from '../base/groups.js'
+import { Lookup } from '../entries/stored.js'
 import { attribute, type Control, type Page, type Tag } from '../html/page.js'
 import { isIndex, Name } from '../names/name.js'
 
@@ -37,6 +38,12 @@ export function formsOf (page: Page): PageForm[] {
     forms.find(({ tag }) => tag === row.form)?.repeated.add(Name.read(attribute(row, 'data-row') ?? '').head)
   }
   return forms.filter(({ tag, controls }) => tag !== undefined || controls.length > 0)
+}
+
+/** Finds a record's or a submission's values for the names of a form. */
+export function lookupFor ({ controls, byName }: PageForm, record: object): Lookup {
+  const twins = controls.filter(({ name }) => name.bare !== name && byName.has(name.bare.text))
+  return new Lookup(record, twins.length === 0 ? undefined : new Set(twins.map(({ name }) => name.bare.text)))
 }
 
 export function formAttribute ({ tag }: PageForm, name: string): string | undefined {

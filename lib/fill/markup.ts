@@ -9,14 +9,13 @@ import { before, elementsAround, holdsText, lineageOf, placeAfter, placeOutside,
 
 type Rule = Partial<Record<'control' | 'before' | 'after' | 'inside', string>>
 
-function placeByRule (rule: Rule, first: Control, last: Control, page: Page): Place | undefined {
-  const lineage = lineageOf((rule.before === undefined ? last : first).tag, page)
+function placeByRule (rule: Rule, lineage: Tag[], page: Page): Place | undefined {
   const selector = rule.before ?? rule.after ?? rule.inside ?? '*'
-  const tag = matches(lineage, rule.control ?? '*') ? closest(lineage, selector) : undefined
+  const tag = rule.control === undefined || matches(lineage, rule.control) ? closest(lineage, selector) : undefined
   if (tag === undefined) return undefined
   if (rule.inside !== undefined) return { at: page.content(tag).end, tag, isInside: true }
   // In a label, the message would become part of the control's name.
-  const outer = lineageOf(tag, page).find(({ name }) => name === 'label') ?? tag
+  const outer = lineage.slice(lineage.indexOf(tag)).find(({ name }) => name === 'label') ?? tag
   if (rule.after === undefined) return before(outer)
   // An element that has no end tag would take the message in.
   const isEnded = outer.name === 'input' || page.closing(outer) !== undefined
@@ -56,8 +55,10 @@ export class Markup {
   placeFor (first: Control, last: Control): Place {
     const { page } = this.draft
     if (last.inNoscript) return placeOutside(last.tag, page) ?? placeAfter(last, page)
-    for (const rule of this.theme.places ?? []) {
-      const place = placeByRule(rule, first, last, page)
+    const rules: readonly Rule[] = this.theme.places ?? []
+    const ofLast = rules.length === 0 ? [] : lineageOf(last.tag, page)
+    for (const rule of rules) {
+      const place = placeByRule(rule, rule.before === undefined || first === last ? ofLast : lineageOf(first.tag, page), page)
       if (place !== undefined && holdsText(place, page)) return place
     }
     return placeAfter(last, page)

@@ -13,14 +13,18 @@ export const before = (tag: Tag): Place => ({ at: tag.start, tag, isInside: fals
 
 /** An element followed by its ancestors, the innermost first. As in a browser, they end at a template. */
 export function lineageOf (tag: Tag, page: Page): Tag[] {
+  return [tag, ...ancestorsOf(tag, page)]
+}
+
+function ancestorsOf (tag: Tag, page: Page): Tag[] {
   const ancestors = page.ancestors(tag)
   const template = ancestors.findIndex(({ name }) => name === 'template')
-  return [tag, ...template === -1 ? ancestors : ancestors.slice(0, template)]
+  return template === -1 ? ancestors : ancestors.slice(0, template)
 }
 
 /** The elements around a place, the innermost first. */
 export function elementsAround ({ tag, isInside }: Place, page: Page): Tag[] {
-  return lineageOf(tag, page).slice(isInside ? 0 : 1)
+  return isInside ? lineageOf(tag, page) : ancestorsOf(tag, page)
 }
 
 /** The parser moves text out of a table's frame, and a list may hold only items. */

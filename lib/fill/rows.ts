@@ -1,13 +1,13 @@
 import type { Tag } from '../html/page.js'
 import { ROW_BUTTON_NAME } from '../names/reserved.js'
-import { drawRows, type Drawn } from '../rows/draw.js'
+import { drawRows } from '../rows/draw.js'
 import { RowSource } from '../rows/sources.js'
 import type { Draft } from './draft.js'
 import { gatherControls } from './forms.js'
 import type { Choice } from './sender.js'
 
 /** Has the page's `data-row`s repeated, from the same sources that will then fill each form. */
-export function fillRows ({ forms }: Choice, draft: Draft): Drawn['rowOf'] {
+export function fillRows ({ forms }: Choice, draft: Draft): void {
   const { records, submission, defaults, focus, isRecord, allowance, plan: { fields, limits } } = draft.context
   const sources = new Map<Tag | undefined, RowSource>()
 
@@ -31,8 +31,6 @@ export function fillRows ({ forms }: Choice, draft: Draft): Drawn['rowOf'] {
     return source
   }
 
-  const { page, rowOf } = drawRows(draft.page, draft.edits, sourceOf)
-  draft.page = page
-  gatherControls(forms.map(({ form }) => form), page)
-  return rowOf
+  draft.page = drawRows(draft.page, draft.edits, sourceOf)
+  gatherControls(forms.map(({ form }) => form), draft.page)
 }

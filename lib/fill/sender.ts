@@ -1,10 +1,9 @@
 // Which form of a page sent the submission.
 import type { Entries } from '../entries/entries.js'
-import { lookUp } from '../entries/stored.js'
 import { attribute, type Control, type Page } from '../html/page.js'
 import { Name } from '../names/name.js'
 import type { FillContext } from './context.js'
-import { formAttribute, formsOf, posts, targetIn, type PageForm } from './forms.js'
+import { formAttribute, formsOf, lookupFor, posts, targetIn, type PageForm } from './forms.js'
 
 /** How much the submission says of a form. `elsewhere`: nothing, since another form was posted. */
 export type Says = 'everything' | 'some' | 'nothing' | 'elsewhere'
@@ -19,10 +18,12 @@ export interface Choice {
 }
 
 /** Gives what was sent under a name of the form. A name in a `data-row` counts as sent when any row was. */
-function sentTo ({ byName, repeated }: PageForm, submission: Entries = {}): (name: Name) => unknown[] | undefined {
-  if (repeated.size === 0) return name => lookUp(submission, name, byName)
-  const sent = new Set(Object.keys(submission).map(text => Name.read(text, 1).head))
-  return name => lookUp(submission, name, byName) ?? (repeated.has(name.head) && sent.has(name.head) ? [] : undefined)
+function sentTo (form: PageForm, submission: Entries = {}): (name: Name) => unknown[] | undefined {
+  const { repeated } = form
+  const lookup = lookupFor(form, submission)
+  if (repeated.size === 0) return name => lookup.valuesOf(name)
+  const sent = new Set(Object.keys(submission).map(text => Name.ofEntry(text).head))
+  return name => lookup.valuesOf(name) ?? (repeated.has(name.head) && sent.has(name.head) ? [] : undefined)
 }
 
 /** Whether the submission has a name of this form. */
@@ -102,7 +103,7 @@ function countEqual (controls: Control[], values: unknown[]): number {
 function lacksAName ({ controls, byName, repeated }: PageForm, submission: Entries, context: FillContext): boolean {
   const added = new Set(controls.map(({ tag }) => attribute(tag, 'dirname')))
   return Object.keys(submission).some(text => {
-    const name = Name.read(text)
+    const name = Name.ofEntry(text)
     if (context.isIgnored(name) || added.has(text) || repeated.has(name.head) || byName.has(text)) return false
     return !(name.dotted && (name.key === 'x' || name.key === 'y') && byName.has(name.parent.text))
   })

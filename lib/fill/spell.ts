@@ -14,7 +14,12 @@ const DATE_KINDS = new Set(['date', 'datetime', 'month', 'week'])
 
 /** The values that a visitor can choose among. */
 function offeredBy (controls: Control[]): string[] {
-  return controls.flatMap(control => isBox(control) ? boxValue(control) : control.options.map(({ value }) => value))
+  const offered: string[] = []
+  for (const control of controls) {
+    if (isBox(control)) offered.push(boxValue(control))
+    for (const { value } of control.options) offered.push(value)
+  }
+  return offered
 }
 
 /** The text under which these controls offer a boolean: `yes`, `1`, or whatever a lone checkbox sends. */

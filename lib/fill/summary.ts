@@ -1,4 +1,5 @@
 // The list of all errors, with links to their controls.
+import { flatMap } from '../base/groups.js'
 import { attributeText } from '../html/edits.js'
 import { attribute, type Control, type Span, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
@@ -16,7 +17,7 @@ export interface SummaryItem {
 const HOLDS_LIST = /^(?:div|section|aside|nav|article|header|details|dialog|fieldset|td|li)$/
 
 export function linksTo (items: SummaryItem[], { theme }: Markup, { edits }: Draft): string[] {
-  return items.flatMap(({ texts, control }) => {
+  return flatMap(items, ({ texts, control }) => {
     if (control === undefined) return texts.map(escapeHtml)
     const href = attributeText('href', `#${edits.idOf(control.tag, control.name.text)}`)
     return texts.map(text => `<a${href}${attributeText('class', theme.summary?.linkClass)}>${escapeHtml(text)}</a>`)

@@ -1,6 +1,7 @@
 // Adding to an outcome's errors, finding them, and putting them into words.
 import type { Dictionary } from '../base/values.js'
 import { Allowance, costOfError } from '../entries/allowance.js'
+import { NOTHING_BOUND } from '../fields/branch.js'
 import type { Combination, Fields } from '../fields/field.js'
 import { fieldAt, memberOf, withBox } from '../fields/locate.js'
 import { placesOf, postedName, type NameOrPath } from '../fields/paths.js'
@@ -78,20 +79,23 @@ export function refuseExcess (errors: readonly FieldError[], { plan }: Outcome):
   for (const { name, type } of errors) allowance.spend(2 * costOfError(name.text, type.text))
 }
 
+function placesIn ({ plan, bound, entries }: Outcome, name: Name): number[] {
+  return placesOf(plan.fields, bound === NOTHING_BOUND ? entries : bound, name)
+}
+
 /** `action` is the section of the app's messages. */
 export function messageOf ({ name, type }: FieldError, outcome: Outcome, action: string | undefined): string {
-  const { plan, bound, translator } = outcome
-  const { text, aroundRow } = translator.translate(type, action)
+  const { text, aroundRow } = outcome.translator.translate(type, action)
   if (aroundRow === undefined) return text
-  const row = placesOf(plan.fields, bound, name).at(-1)
+  const row = placesIn(outcome, name).at(-1)
   return row === undefined ? text : aroundRow.join(String(row))
 }
 
 /** An error's text in a summary, where it stands far from its row: "Row 2: Quantity must be 1 or more". */
 export function summaryOf (error: FieldError, outcome: Outcome): string {
-  const { plan, bound, translator } = outcome
+  const { plan, translator } = outcome
   const message = messageOf(error, outcome, plan.name)
-  const places = placesOf(plan.fields, bound, error.name)
+  const places = placesIn(outcome, error.name)
   if (places.length === 0 || translator.translate(error.type, plan.name).aroundRow !== undefined) return message
   return translator.text('row', { row: places.join('.'), message })
 }

@@ -23,7 +23,7 @@ function shareable (value: unknown, field: Field | undefined, plan: Plan): unkno
 
 function shareableEntries (entries: Dictionary, fieldOf: (name: Name) => Field | undefined, plan: Plan): Dictionary {
   return Object.fromEntries(Object.entries(entries).flatMap(([text, value]) => {
-    const name = Name.read(text)
+    const name = Name.ofEntry(text)
     const field = fieldOf(name)
     if (LEFT_OUT.has(text) || isSecret(plan, name, field)) return []
     const shared = shareable(value, field, plan)

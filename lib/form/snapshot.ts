@@ -100,7 +100,7 @@ function escapesAmong (value: unknown): number {
 export function snapshotOf (outcome: Outcome): FormSnapshot {
   const { plan, translator, entries, fromQuery, focus } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
-  const input = filterEntries(inputOf(outcome), name => !Name.read(name).isListedIn(plan.ignore))
+  const input = filterEntries(inputOf(outcome), name => !Name.ofEntry(name).isListedIn(plan.ignore))
   new Allowance(plan.limits).spend(escapesAmong(input))
   const errors = outcome.errors.map(error => errorOf(error, outcome))
   const summaries = outcome.errors.map(error => summaryOf(error, outcome))

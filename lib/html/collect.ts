@@ -26,25 +26,27 @@ function isLegend ({ tag, isWrapped }: Element): boolean {
 function inside (element: Element, around: Around): Around {
   const { tag } = element
   if (element.foreign || around.inert) return around
-  if (tag.name === 'form') return { ...around, form: tag }
+  if (tag.name === 'form') return { form: tag, root: around.root, disabled: around.disabled, inert: false }
   if (tag.name === 'template') return { ...NOTHING, root: tag, inert: !isLive(element) }
   return tag.name === 'fieldset' && hasAttribute(tag, 'disabled') ? { ...around, disabled: true } : around
 }
 
-/** What is around each element, where that is anything. */
-function survey ({ elements }: Tree): Map<Element, Around> {
-  const arounds = new Map<Element, Around>()
-  for (const element of elements) {
-    const { tag, children } = element
-    if (children.length === 0) continue
-    const around = arounds.get(element) ?? NOTHING
-    const within = inside(element, around)
-    if (within === NOTHING) continue
-    const legend = tag.name === 'fieldset' ? children.find(isLegend) : undefined
-    for (const child of children) arounds.set(child, child === legend ? around : within)
+/** What is around an element. Few are ever asked about, so the answers are worked out when they are. */
+function surroundings (element: Element, known: Map<Element, Around>): Around {
+  const unknown: Element[] = []
+  let above: Element | undefined = element
+  for (; above !== undefined && !known.has(above); above = above.parent) unknown.push(above)
+  let around = (above && known.get(above)) ?? NOTHING
+  for (const inner of unknown.reverse()) {
+    const { parent } = inner
+    const isExempt = parent?.tag.name === 'fieldset' && isLegend(inner) && parent.children.find(isLegend) === inner
+    if (parent !== undefined && !isExempt) around = inside(parent, around)
+    if (inner.children.length > 0) known.set(inner, around)
   }
-  return arounds
+  return around
 }
+
+const LISTED = new Set(['input', 'select', 'textarea', 'button', 'form', 'label', 'noscript', 'title'])
 
 function addControl (html: string, element: Element, around: Around, contents: Contents): void {
   const { tag } = element
@@ -56,14 +58,16 @@ function addControl (html: string, element: Element, around: Around, contents: C
 
 export function collect (html: string, tree: Tree): Contents {
   const contents = new Contents(html)
-  const arounds = survey(tree)
+  const known = new Map<Element, Around>()
   for (const element of tree.elements) {
     const { tag } = element
-    const around = arounds.get(element) ?? NOTHING
+    const mayBeMarked = contents.mayBeMarked(tag)
+    if (!mayBeMarked && !LISTED.has(tag.name)) continue
+    const around = surroundings(element, known)
     if (element.foreign || around.inert) continue
     tag.root = around.root
     tag.form = around.root === undefined ? element.form?.tag : around.form
-    if (contents.mayBeMarked(tag)) contents.addMarked(tag)
+    if (mayBeMarked) contents.addMarked(tag)
     if (isControl(tag)) addControl(html, element, around, contents)
     else if (tag.name === 'form') contents.forms.push(tag)
     else if (tag.name === 'label') contents.labels.push(tag)

@@ -19,6 +19,7 @@ const CANNOT_SHOW_TEXT = new Set([
 /** How the attributes of slots and rows start. */
 export const MARK = 'data-(?:error-|row)'
 const ANY_MARK = new RegExp(MARK, 'i')
+const SHORTEST_MARKED = '<p data-row'.length
 
 export function isControl ({ name }: Tag): boolean {
   return name === 'input' || name === 'select' || name === 'textarea' || name === 'button'
@@ -75,7 +76,7 @@ export class Contents implements Lists {
 
   /** Whether a tag in a stretch may be a slot or a row. This costs less than reading attributes. */
   mayBeMarked ({ start, end }: Span): boolean {
-    return ANY_MARK.test(this.html.slice(start, end))
+    return end - start > SHORTEST_MARKED && ANY_MARK.test(this.html.slice(start, end))
   }
 
   /** Adds a tag to the lists that its attributes put it in. */
@@ -92,7 +93,8 @@ export class Contents implements Lists {
       disabled: inDisabledFieldset || hasAttribute(tag, 'disabled'),
       inNoscript: tag.start < this.#noscriptEnd,
       options: [],
-      closing: undefined
+      closing: undefined,
+      row: undefined
     }
     this.controls.push(control)
     return control

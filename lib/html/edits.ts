@@ -1,4 +1,5 @@
-import { attribute, hasAttribute, type Attribute, type Span, type Tag } from './page.js'
+import { isIndex } from '../names/name.js'
+import { attribute, hasAttribute, hasToken, type Attribute, type Span, type Tag } from './page.js'
 import { escapeHtml, printable, startTag } from './write.js'
 
 /** An attribute to write into new markup, or nothing for a value that is undefined. */
@@ -6,9 +7,15 @@ export function attributeText (name: string, value: string | undefined): string 
   return value === undefined ? '' : ` ${name}="${escapeHtml(value)}"`
 }
 
-const tokensIn = (text: string | undefined): string[] => text?.match(/\S+/g) ?? []
+const tokensIn = (text: string): string[] => text.match(/\S+/g) ?? []
+const UNTIDY = /^ | {2}|[^\S ]/
 
 const ID_ATTRIBUTE = /\bid\s*=\s*["']?([^\s"'>]+)/gi
+
+/** Whether a page has a text already, as far as it can hold it. */
+function isSame (current: string, text: string): boolean {
+  return current.length === text.length && (current === text || (current.includes('\ufffd') && current === printable(text)))
+}
 
 /** Takes the stem as an id, or else the stem with a number. */
 function unique (stem: string, taken: Set<string>): string {
@@ -43,8 +50,8 @@ export class Edits {
     if (value === undefined) {
       if (index !== -1) this.#open(tag).splice(index, 1)
     } else if (index === -1) {
-      this.#open(tag).push({ name, value })
-    } else if (tag.attrs[index]?.value !== printable(value)) {
+      this.#open(tag).push({ name, value, written: undefined })
+    } else {
       this.setAt(tag, index, value)
     }
   }
@@ -52,7 +59,7 @@ export class Edits {
   /** Changes the value of a tag's attribute, by its place. */
   setAt (tag: Tag, index: number, value: string): void {
     const attr = tag.attrs[index]
-    if (attr !== undefined && attr.value !== value) this.#open(tag)[index] = { name: attr.name, value }
+    if (attr !== undefined && !isSame(attr.value, value)) this.#open(tag)[index] = { name: attr.name, value, written: undefined }
   }
 
   /** Adds or removes an attribute such as `checked`, whatever value it has. */
@@ -63,10 +70,13 @@ export class Edits {
   /** Adds to a list such as `class`, keeping what is there. */
   addTokens (tag: Tag, name: string, tokens: string | undefined): void {
     if (tokens === undefined || tokens === '') return
-    const all = new Set(tokensIn(attribute(tag, name)))
-    const { size } = all
-    for (const token of tokensIn(tokens)) all.add(token)
-    if (all.size > size) this.set(tag, name, [...all].join(' '))
+    const current = attribute(tag, name) ?? ''
+    if (hasToken(current, tokens)) return
+    const all = current === '' ? tokens : `${current} ${tokens}`
+    // Most lists are written tidily, and get one token.
+    if (!tokens.includes(' ') && !UNTIDY.test(all)) return this.set(tag, name, all)
+    const distinct = new Set(tokensIn(all))
+    if (distinct.size > new Set(tokensIn(current)).size) this.set(tag, name, [...distinct].join(' '))
   }
 
   replace (start: number, end: number, markup: string): void {
@@ -82,14 +92,14 @@ export class Edits {
   newId (hint: string): string {
     // Few pages have any, and a search that starts with a rare letter shows that soonest.
     this.#ownIds ??= new Set(this.template.includes('keeper') ? this.template.match(/formkeeper-[\w-]+/g) : [])
-    const id = unique(`formkeeper-${hint.replace(/\W+/g, '-').replace(/^-|-$/g, '') || 'field'}`, this.#ownIds)
+    const id = unique(`formkeeper-${hint.match(/\w+/g)?.join('-') ?? 'field'}`, this.#ownIds)
     return this.#allIds?.has(id) === true ? this.newId(hint) : id
   }
 
   /** The same, for a row's copy of an id. The key is a visitor's text, so only its plainest characters go in. */
   idLike (id: string, key: string): string {
     this.#allIds ??= new Set(Array.from(this.template.matchAll(ID_ATTRIBUTE), ([, id = '']) => id))
-    return unique(`${id}-${key.slice(0, 40).replace(/[^\w-]/g, '_')}`, this.#allIds)
+    return unique(`${id}-${isIndex(key) ? key : key.slice(0, 40).replace(/[^\w-]/g, '_')}`, this.#allIds)
   }
 
   /** The tag's own id, or else a new one. */
@@ -100,16 +110,24 @@ export class Edits {
   }
 
   apply (html: string): string {
-    const all = this.#texts
-    for (const tag of this.#tags) all.push({ start: tag.start, end: tag.end, text: startTag(tag, tag.attrs) })
+    const tags = this.#tags.sort((a, b) => a.start - b.start)
     let result = ''
     let at = 0
-    for (const { start, end, text } of all.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    function write ({ start, end }: Span, text: string): void {
       // What lies in a stretch that was replaced has gone with it.
-      if (start < at) continue
+      if (start < at) return
       result += html.slice(at, start) + text
       at = end
     }
+    let next = 0
+    function writeTagsBefore (offset: number): void {
+      for (let tag = tags[next]; tag !== undefined && tag.start < offset; tag = tags[++next]) write(tag, startTag(tag, tag.attrs))
+    }
+    for (const edit of this.#texts.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      writeTagsBefore(edit.start)
+      write(edit, edit.text)
+    }
+    writeTagsBefore(Infinity)
     return result + html.slice(at)
   }
 }

@@ -1,8 +1,10 @@
 import type { Name } from '../names/name.js'
 
 export interface Attribute {
-  name: string
-  value: string
+  readonly name: string
+  readonly value: string
+  /** As it is written into a tag, once it has been. The copies of a row share most of their attributes. */
+  written?: string | undefined
 }
 
 /** A stretch of the source. */
@@ -48,14 +50,16 @@ export interface Control {
   options: Option[]
   /** The end tag of a textarea or a select. */
   closing: Span | undefined
+  /** Set where it was stamped out for a row that it is named after. A new row has no values yet. */
+  row: { isNew: boolean } | undefined
 }
 
 /** A stretch of a page, as a part of the page that is stamped from it. */
 export interface Piece extends Span {
   /** In source order. */
   gaps: Gap[]
-  /** Gets a copy of each tag. Without it the tags themselves move, so the stretch must be used only once. */
-  adapt: ((tag: Tag, original: Tag) => void) | undefined
+  /** Gets a copy of each tag and control. Without it the tags themselves move, so the stretch must be used only once. */
+  adapt: ((tag: Tag, original: Tag, control: Control | undefined) => void) | undefined
 }
 
 /** A stretch that gives way to other pieces. */
@@ -112,6 +116,15 @@ export function attribute (tag: Tag, name: string): string | undefined {
 
 export function hasAttribute (tag: Tag, name: string): boolean {
   return attribute(tag, name) !== undefined
+}
+
+/** Whether a list such as `class` has a token. */
+export function hasToken (list: string, token: string): boolean {
+  for (let at = list.indexOf(token); at !== -1; at = list.indexOf(token, at + 1)) {
+    const end = at + token.length
+    if ((at === 0 || list.charCodeAt(at - 1) <= 0x20) && (end === list.length || list.charCodeAt(end) <= 0x20)) return true
+  }
+  return false
 }
 
 /** What a checkbox or a radio sends. */

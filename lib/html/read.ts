@@ -16,7 +16,7 @@ export class SourcePage implements Page {
   readonly title: Tag | undefined
   readonly #contents: Lists
   readonly #isSkimmed: boolean
-  readonly #closings = new Map<Tag, Span>()
+  readonly #closings: Map<Tag, Span>
   #slots: Tag[] | undefined
   #rows: Tag[] | undefined
   #ranks: Map<Tag, number> | undefined
@@ -24,11 +24,12 @@ export class SourcePage implements Page {
   #firstTable: number | undefined
 
   /** `outline` is the tree, once there is one. Tests give parse5's, and benchmarks ask what it took. */
-  constructor (readonly html: string, public outline?: Tree & Partial<Outline>, lists?: Lists) {
-    const skimmed = outline === undefined ? lists ?? attempt(() => skim(html)) : undefined
-    const contents = skimmed === undefined || skimmed instanceof Unsure ? this.#collect() : skimmed
+  constructor (readonly html: string, public outline?: Tree & Partial<Outline>, stamp?: Stamp) {
+    const skimmed = outline === undefined && stamp === undefined ? attempt(() => skim(html)) : undefined
+    const contents = stamp?.lists ?? (skimmed === undefined || skimmed instanceof Unsure ? this.#collect() : skimmed)
     this.#contents = contents
     this.#isSkimmed = contents === skimmed
+    this.#closings = stamp?.closings ?? new Map()
     this.forms = contents.forms
     this.controls = contents.controls
     this.title = contents.title
@@ -95,12 +96,9 @@ export class SourcePage implements Page {
   }
 
   stamp (whole: Piece, others: Tag[]): Page {
-    const stamp = new Stamp(this.html, { ...this.#contents, others })
+    const stamp = new Stamp(this, others)
     stamp.write(whole)
-    const page = new SourcePage(stamp.html, undefined, stamp.lists)
-    // Where tags do not have their usual meaning, only the tree can tell where an element ends.
-    if (!this.#isSkimmed) page.#tree()
-    return page
+    return new SourcePage(stamp.html, undefined, stamp)
   }
 
   #collect (): Lists {
@@ -128,13 +126,14 @@ export class SourcePage implements Page {
 
   /** The skim cannot tell whether the parser drops a tag such as `<tr>`, which needs a table. */
   #isElement (tag: Tag): boolean {
+    if (!this.#isSkimmed) return true
     const { start } = kindOf(tag.name)
     return (start !== 'tablePart' && start !== 'ignored' && tag.name !== 'noscript') || this.#find(tag) !== undefined
   }
 
   #ending (tag: Tag): Pick<Element, 'closing' | 'end'> {
     if (this.outline !== undefined) return this.#elementOf(tag)
-    const closing = this.#closings.get(tag) ?? plainClosing(this.html, tag)
+    const closing = this.#closings.get(tag) ?? (this.#isSkimmed ? plainClosing(this.html, tag) : undefined)
     if (closing === undefined) return this.#elementOf(tag)
     this.#closings.set(tag, closing)
     return { closing, end: closing.end }
@@ -147,7 +146,7 @@ export class SourcePage implements Page {
   }
 }
 
-/** Reads a page or a fragment. Any text is HTML, so it never throws. */
-export function readPage (html: string): Page {
-  return new SourcePage(html)
+/** Reads a page or a fragment. Any text is HTML, so it never throws. One whose tree will be needed is not skimmed. */
+export function readPage (html: string, needsTree: boolean = false): Page {
+  return new SourcePage(html, needsTree ? outline(html) : undefined)
 }

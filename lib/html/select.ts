@@ -1,4 +1,5 @@
 import { attribute, hasAttribute, type Option } from './page.js'
+import { decodeText } from './references.js'
 import { Tokens } from './tokens.js'
 import { appendChild, endElement, type Element } from './tree.js'
 import { unsure } from './unsure.js'
@@ -29,6 +30,8 @@ export function readSelect (tokens: Tokens, select: Element): void {
 
 /** The option's own text, without that of a script or a template in it. */
 function textOf (html: string, { tag, children, closing, end }: Element): string {
+  const own = html.slice(tag.end, closing?.start ?? end)
+  if (!own.includes('<')) return decodeText(own)
   const starts = [tag.end, ...children.map(child => child.end)]
   const ends = [...children.map(child => child.tag.start), closing?.start ?? end]
   let text = ''

@@ -1,10 +1,7 @@
 // Puts a page together from stretches of itself, some of them many times. The tags go along, so nothing is read again.
-import { Name } from '../names/name.js'
 import type { Lists } from './contents.js'
-import { attribute, type Control, type Option, type Piece, type Span, type Tag } from './page.js'
+import type { Control, Option, Page, Piece, Span, Tag } from './page.js'
 import { countBefore } from './tree.js'
-
-const TAG_LISTS = ['forms', 'slots', 'rows', 'labels', 'others'] as const
 
 /** A tag that the page knows, and as what. */
 interface Known {
@@ -14,71 +11,74 @@ interface Known {
   lists: Tag[][]
   control: Control | undefined
   option: Option | undefined
+  /** The end tag of a label or a slot. */
+  closing: Span | undefined
 }
+
+const shifted = ({ start, end }: Span, shift: number): Span => ({ start: start + shift, end: end + shift })
 
 export class Stamp {
   html = ''
   readonly lists: Lists = { forms: [], controls: [], slots: [], rows: [], labels: [], others: [], title: undefined }
+  /** The end tags of labels and slots, which fill-in asks for most. */
+  readonly closings = new Map<Tag, Span>()
   readonly #known: Known[]
 
-  constructor (private readonly source: string, private readonly from: Lists) {
+  constructor (private readonly page: Page, others: Tag[]) {
     const known = new Map<Tag, Known>()
-    function note (tag: Tag): Known {
-      const one = known.get(tag) ?? { tag, start: tag.start, lists: [], control: undefined, option: undefined }
+    function note (tag: Tag, list?: Tag[]): Known {
+      const one = known.get(tag) ??
+        { tag, start: tag.start, lists: [], control: undefined, option: undefined, closing: undefined }
       known.set(tag, one)
+      if (list !== undefined) one.lists.push(list)
       return one
     }
-    for (const control of from.controls) {
+    for (const control of page.controls) {
       note(control.tag).control = control
       for (const option of control.options) note(option.tag).option = option
     }
-    for (const list of TAG_LISTS) {
-      for (const tag of from[list]) note(tag).lists.push(this.lists[list])
+    for (const tag of page.forms) note(tag, this.lists.forms)
+    for (const tag of page.rows) note(tag, this.lists.rows)
+    for (const tag of page.slots) note(tag, this.lists.slots).closing = page.closing(tag)
+    for (const tag of page.labels()) note(tag, this.lists.labels).closing = page.closing(tag)
+    for (const tag of others.concat(page.title ?? [])) {
+      if (!known.has(tag)) note(tag, this.lists.others)
     }
-    if (from.title !== undefined) note(from.title)
     this.#known = [...known.values()].sort((a, b) => a.start - b.start)
   }
 
   write ({ start, end, gaps, adapt }: Piece): void {
     let at = start
     for (const gap of gaps) {
-      this.#copy({ start: at, end: gap.start }, adapt)
+      this.#copy(at, gap.start, adapt)
       for (const piece of gap.pieces) this.write(piece)
       at = gap.end
     }
-    this.#copy({ start: at, end }, adapt)
+    this.#copy(at, end, adapt)
   }
 
-  #copy ({ start, end }: Span, adapt: Piece['adapt']): void {
+  #copy (start: number, end: number, adapt: Piece['adapt']): void {
     const shift = this.html.length - start
-    this.html += this.source.slice(start, end)
-    for (let index = countBefore(this.#known, start, known => known.start); ; index++) {
+    this.html += this.page.html.slice(start, end)
+    for (let index = countBefore(this.#known, start, known => known.start); index < this.#known.length; index++) {
       const known = this.#known[index]
       if (known === undefined || known.start >= end) return
-      const tag = adapt === undefined ? known.tag : known.tag.copy()
+      const { tag: original, control, option, closing } = known
+      const tag = adapt === undefined ? original : original.copy()
       tag.start += shift
       tag.end += shift
-      adapt?.(tag, known.tag)
-      this.#list(tag, known, shift)
+      for (const list of known.lists) list.push(tag)
+      if (original === this.page.title) this.lists.title ??= tag
+      if (closing !== undefined && closing.end <= end) this.closings.set(tag, shifted(closing, shift))
+      if (option !== undefined) this.lists.controls.at(-1)?.options.push({ tag, value: option.value, disabled: option.disabled })
+      const copy = control && this.#addControl(tag, control, shift)
+      adapt?.(tag, original, copy)
     }
   }
 
-  #list (tag: Tag, { tag: original, lists, control, option }: Known, shift: number): void {
-    const { controls } = this.lists
-    for (const list of lists) list.push(tag)
-    if (original === this.from.title) this.lists.title ??= tag
-    if (option !== undefined) controls.at(-1)?.options.push({ tag, value: option.value, disabled: option.disabled })
-    if (control === undefined) return
-    const { name, type, disabled, inNoscript, closing } = control
-    const text = attribute(tag, 'name') ?? ''
-    controls.push({
-      tag,
-      name: text === name.text ? name : Name.read(text),
-      type,
-      disabled,
-      inNoscript,
-      options: [],
-      closing: closing && { start: closing.start + shift, end: closing.end + shift }
-    })
+  #addControl (tag: Tag, { name, type, disabled, inNoscript, closing, row }: Control, shift: number): Control {
+    const control = { tag, name, type, disabled, inNoscript, options: [], closing: closing && shifted(closing, shift), row }
+    this.lists.controls.push(control)
+    return control
   }
 }

@@ -60,7 +60,7 @@ function readAttributes (html: string, from: number, to: number): Attribute[] {
     if (attrs.length === FEW) names ??= new Set(attrs.map(attr => attr.name))
     if (names?.has(name) ?? attrs.some(attr => attr.name === name)) continue
     names?.add(name)
-    attrs.push({ name, value: isEncoded ? decodeValue(value) : value })
+    attrs.push({ name, value: isEncoded ? decodeValue(value) : value, written: undefined })
   }
   return attrs
 }

@@ -17,10 +17,12 @@ export function escapeHtml (text: string): string {
 export function startTag (tag: Pick<Tag, 'name' | 'selfClosing'>, attrs: readonly Attribute[]): string {
   let text = `<${tag.name}`
   let bare = false
-  for (const { name, value } of attrs) {
+  for (const attr of attrs) {
+    const { name, value } = attr
     if (bare && name.startsWith('=')) text += '=""'
     bare = value === '' && name !== 'value'
-    text += bare ? ` ${name}` : ` ${name}="${escapeHtml(value)}"`
+    attr.written ??= bare ? ` ${name}` : ` ${name}="${escapeHtml(value)}"`
+    text += attr.written
   }
   return text + (tag.selfClosing ? ' />' : '>')
 }

@@ -48,7 +48,7 @@ export async function checkLive (
 
 /** The protocol gives one name for each error. To write errors as fill-in does, our script needs to know more. */
 function marksOf (errors: ShownError[], entries: Entries = {}): Mark[] {
-  const dates = new DateBoxes(Object.keys(entries).map(text => Name.read(text)))
+  const dates = new DateBoxes(Object.keys(entries).map(text => Name.ofEntry(text)))
   const idOf = ({ id }: Name): string => id
   return errors.map(error => {
     const { controls, boxes, homes } = blame([error], date => dates.of(date))

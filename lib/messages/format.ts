@@ -14,6 +14,7 @@ const numberFormat = remember(locale => new Intl.NumberFormat(forIntl(locale), {
 const longDate = remember(locale => dateFormat(locale, { dateStyle: 'long' }))
 const orList = remember(locale => new Intl.ListFormat(forIntl(locale), { type: 'disjunction' }))
 const andList = remember(locale => new Intl.ListFormat(forIntl(locale), { type: 'conjunction' }))
+const partNames = remember(language => new Intl.DisplayNames(language, { type: 'dateTimeField' }))
 
 /** A bound in this range is most likely a year, and "1,900" is no year. */
 export function isYear (value: unknown): boolean {
@@ -51,9 +52,8 @@ function formatDecimal (decimal: string, locale: string): string {
 /** "Day and year", in the language of the built-in text around it. */
 function formatParts (parts: string[], locale: string): string {
   const { language } = catalogueOf(languageOf(locale))
-  const names = new Intl.DisplayNames(language, { type: 'dateTimeField' })
   const ordered = orderOf(language)[0] === 'year' ? parts.toReversed() : parts
-  return formatAll(ordered.map(part => names.of(part) ?? part), language)
+  return formatAll(ordered.map(part => partNames(language).of(part) ?? part), language)
 }
 
 /** The words for a wildcard of `accept`, such as `image/*`; undefined for anything else. */

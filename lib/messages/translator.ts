@@ -1,5 +1,5 @@
 import { languageOf } from '../base/languages.js'
-import { own } from '../base/values.js'
+import { own, remember } from '../base/values.js'
 import { Name } from '../names/name.js'
 import { codeKey, codesOf, pathKey, type AppMessages } from './app-messages.js'
 import { catalogueOf } from './catalogue.js'
@@ -15,6 +15,8 @@ interface MessageSources {
   foreign?: boolean
 }
 
+const pluralRules = remember(language => new Intl.PluralRules(language))
+
 const PLACEHOLDER = /\{(\w+)\}/g
 
 /** Holds the place of `{row}`. A visitor may type `{row}`, but no valid text has a NUL or half a surrogate pair. */
@@ -28,6 +30,7 @@ function lacksBound (template: string, { params }: ErrorType): boolean {
 /** Builds messages for one locale. It holds nothing about any visitor, so requests share it. */
 export class Translator {
   readonly #language: string
+  readonly #pieces = new Map<string, string[]>()
 
   constructor (readonly locale: string, private readonly sources: MessageSources = {}) {
     this.#language = languageOf(locale)
@@ -44,10 +47,16 @@ export class Translator {
 
   /** A text that is about no field, such as the heading of a summary. */
   text (key: string, params: Readonly<Record<string, string>> = {}): string {
+    // Texts and names of placeholders, by turns.
+    const pieces = this.#pieces.get(key) ?? this.#general(key).split(PLACEHOLDER)
+    this.#pieces.set(key, pieces)
+    return pieces.reduce((text, piece, index) => text + (index % 2 === 0 ? piece : own(params, piece) ?? `{${piece}}`))
+  }
+
+  #general (key: string): string {
     const { local, general, foreign } = this.sources
     const written = local?.general(key) ?? (foreign === true ? undefined : general?.general(key))
-    const template = written ?? String(own(catalogueOf(this.#language).texts, key))
-    return template.replace(PLACEHOLDER, (placeholder, name: string) => own(params, name) ?? placeholder)
+    return written ?? String(own(catalogueOf(this.#language).texts, key))
   }
 
   #build (type: ErrorType, action: string | undefined): Message {
@@ -93,7 +102,7 @@ export class Translator {
     const variant = params.min === undefined ? 'max' : params.max === undefined ? 'min' : 'range'
     const text = own(texts, key) ?? own(texts, `${key}.${variant}`)
     const count = Number(params.max ?? params.min)
-    const template = typeof text === 'object' ? text[new Intl.PluralRules(language).select(count)] : text
+    const template = typeof text === 'object' ? text[pluralRules(language).select(count)] : text
     const needed = [...template?.matchAll(PLACEHOLDER) ?? []].map(([, name = '']) => name)
     return needed.every(name => name === 'label' || name === 'fields' || name in params) ? template : undefined
   }

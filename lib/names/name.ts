@@ -1,16 +1,20 @@
 // A name such as `items[0].qty`. It is read once, where it enters, and no other module splits or joins one.
 import { splitBox, type DatePart } from './boxes.js'
 
-const [DOT, OPEN, CLOSE] = [0x2e, 0x5b, 0x5d]
+const DOT = 0x2e
+const OPEN = 0x5b
+const CLOSE = 0x5d
 
 /** No form nests so deep. The bound keeps the work for a visitor's name small, and the call stack too. */
 const DEEPEST = 64
 
-const INDEX = /^\d{1,15}$/
-
 /** Whether a key is a row's number. */
 export function isIndex (key: string): boolean {
-  return INDEX.test(key)
+  for (let at = 0; at < key.length; at++) {
+    const code = key.charCodeAt(at)
+    if (code < 0x30 || code > 0x39) return false
+  }
+  return key.length > 0 && key.length <= 15
 }
 
 /** JSON sends a record's key once, but it is repeated in the name of everything inside its row. */
@@ -42,6 +46,10 @@ function endOfHead (text: string): number {
   return end
 }
 
+const MOST_REMEMBERED = 4096
+const LONGEST_REMEMBERED = 64
+const posted = new Map<string, Name>()
+
 /** A name is its last key, and the name before that. It never changes. */
 export class Name {
   /** What every name lies in. It has no segments, and is its own parent. */
@@ -66,14 +74,14 @@ export class Name {
    */
   static read (text: string, most: number = DEEPEST): Name {
     let at = endOfHead(text)
-    if (at === text.length || at === 0) return Name.#whole(text)
+    if (at === text.length || at === 0) return Name.whole(text)
     let name = new Name(Name.FORM, text.slice(0, at), false)
     while (at < text.length) {
       if (name.depth >= most) return new Name(name, text.slice(at), false, text)
       const sign = text.charCodeAt(at)
       const end = endOfKey(text, at + 1, sign === OPEN)
       const isWellFormed = sign === OPEN ? text.charCodeAt(end) === CLOSE : sign === DOT && end > at + 1
-      if (!isWellFormed) return Name.#whole(text)
+      if (!isWellFormed) return Name.whole(text)
       name = new Name(name, text.slice(at + 1, end), sign === DOT)
       at = sign === OPEN ? end + 1 : end
     }
@@ -81,8 +89,18 @@ export class Name {
     return name
   }
 
+  /** Reads the key of an entry. A form is posted under the same names again and again, so short ones are remembered. */
+  static ofEntry (text: string): Name {
+    const known = posted.get(text)
+    if (known !== undefined) return known
+    const name = Name.read(text)
+    if (posted.size === MOST_REMEMBERED) posted.clear()
+    if (text.length <= LONGEST_REMEMBERED) posted.set(text, name)
+    return name
+  }
+
   /** Any name may have `[]` after it, even one that is not well formed. */
-  static #whole (text: string): Name {
+  private static whole (text: string): Name {
     if (text.length < 3 || !text.endsWith('[]')) return new Name(Name.FORM, text, false)
     return new Name(new Name(Name.FORM, text.slice(0, -2), false), '', false, text)
   }
@@ -95,17 +113,22 @@ export class Name {
 
   /** One spelling for all names that mean the same: `a[b][]` and `a.b` are both `a.b`. It reads back as this name. */
   get id (): string {
-    return this.bare.#dottedText()
+    return this.bare.dottedText()
   }
 
-  #dottedText (): string {
-    this.identity ??= this.depth <= 1 ? this.key : this.parent.#dottedText() + segmentOf(this.key, true)
+  private dottedText (): string {
+    this.identity ??= this.depth <= 1 ? this.key : this.parent.dottedText() + segmentOf(this.key, true)
     return this.identity
   }
 
   /** Its spelling with no dots. */
   get inBrackets (): string {
     return this.depth <= 1 ? this.key : this.parent.inBrackets + segmentOf(this.key, false)
+  }
+
+  /** Whether it has more segments than are ever read. */
+  get isCutShort (): boolean {
+    return this.depth > DEEPEST
   }
 
   /** The name without a `[]` at its end. */

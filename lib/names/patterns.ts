@@ -1,3 +1,4 @@
+import { flatMap } from '../base/groups.js'
 import type { Name } from './name.js'
 
 /** Names in which `*` stands for any key. They are kept as a tree, so that a long list costs no more for each name. */
@@ -21,7 +22,7 @@ export class Patterns<T> {
     let trees: Array<Patterns<T>> = [this]
     for (const { key } of name.segments) {
       const keys = key === '*' ? [key] : [key, '*']
-      trees = trees.flatMap(tree => keys.flatMap(key => tree.#inside.get(key) ?? []))
+      trees = flatMap(trees, tree => keys.map(key => tree.#inside.get(key)).filter(inner => inner !== undefined))
       found = trees.map(tree => tree.#value).find(value => value !== undefined) ?? found
     }
     return found

@@ -1,3 +1,5 @@
+import { lazily } from '../base/values.js'
+
 /** White space, what Unicode says to draw as nothing, and the blank cell of Braille. */
 const UNSEEN = String.raw`\p{White_Space}\p{Default_Ignorable_Code_Point}\u2800`
 
@@ -5,8 +7,8 @@ const UNSEEN = String.raw`\p{White_Space}\p{Default_Ignorable_Code_Point}\u2800`
 const JOINING = 'Arab Syrc Nkoo Mong Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Mymr Khmr'
   .split(' ').map(script => String.raw`\p{scx=${script}}`).join('')
 
-/** Invisible characters that belong to the visible one before them. */
-const TAIL = new RegExp([
+/** Invisible characters that belong to the visible one before them. The expression takes milliseconds to make. */
+const tail = lazily(() => new RegExp([
   // An emoji's choice of colour or plain, and the letters that name a region's flag.
   String.raw`(?<=\p{Extended_Pictographic})[\ufe0e\ufe0f]`,
   String.raw`(?<=\u{1f3f4})[\u{e0020}-\u{e007e}]{1,32}\u{e007f}`,
@@ -15,7 +17,7 @@ const TAIL = new RegExp([
   String.raw`(?<=[${JOINING}])(?<=[\p{L}\p{M}])(?<![\u0300-\u036f])\p{Join_Control}`,
   // The filler that stands for a Korean syllable's missing vowel.
   String.raw`(?<=[\u1100-\u115e])\u1160`
-].join('|'), 'uy')
+].join('|'), 'uy'))
 
 /** An invisible character that belongs to the visible one after it. */
 const HEAD = /^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7])/u
@@ -24,7 +26,7 @@ const HEAD = /^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7
 const INSIDE_EMOJI = /(?<=[\p{ExtPict}\p{EMod}]\ufe0f?)\u200d(?=\p{ExtPict})|(?<=[\d#*])\ufe0f(?=\u20e3)/u
 
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u
-const BELONGING = new RegExp(`(?=${IGNORABLE.source})(?:${TAIL.source}|${INSIDE_EMOJI.source})`, 'gu')
+const belonging = lazily(() => new RegExp(`(?=${IGNORABLE.source})(?:${tail().source}|${INSIDE_EMOJI.source})`, 'gu'))
 
 const SEEN = new RegExp(`[^${UNSEEN}]`, 'u')
 /** The look-ahead stops at the next visible character, so the search is linear. */
@@ -58,7 +60,7 @@ export function trimInvisible (typed: string): string {
   let start = text.search(SEEN)
   if (start > 0 && HEAD.test(text.slice(start - 1, start + 1))) start--
   let end = last.index + last[0].length
-  end += lengthAt(TAIL, text, end)
+  end += lengthAt(tail(), text, end)
   // A change of direction that is left open would turn round whatever a page shows after the text.
   if (OPENS_DIRECTION.test(text.slice(start, end))) end += lengthAt(CLOSES_DIRECTION, text, end)
   return text.slice(start, end)
@@ -66,5 +68,5 @@ export function trimInvisible (typed: string): string {
 
 /** Whether the text holds an invisible character, other than a space, that is no part of a letter or an emoji. */
 export function hasStrayInvisible (text: string): boolean {
-  return IGNORABLE.test(text) && IGNORABLE.test(text.replace(BELONGING, ''))
+  return IGNORABLE.test(text) && IGNORABLE.test(text.replace(belonging(), ''))
 }

@@ -1,20 +1,13 @@
 // Decides which rows each list of a page gets, and has them stamped out.
 import { quote } from '../base/errors.js'
 import type { Edits } from '../html/edits.js'
-import type { Control, Gap, Page, Piece, Span, Tag } from '../html/page.js'
+import type { Gap, Page, Piece, Span, Tag } from '../html/page.js'
 import { fitsInName, isIndex, type Name } from '../names/name.js'
 import { rowButtonOf } from './buttons.js'
 import { idIn, type Copy } from './copy.js'
 import { readLists, refuse, type PageList, type Reading } from './lists.js'
 import type { RowKeys, RowSource } from './sources.js'
 import { RowTemplate } from './template.js'
-
-/** A page that has one row for each of the submission's or the record's. */
-export interface Drawn {
-  page: Page
-  /** The row of a control that is named after one. */
-  rowOf: (control: Control) => Copy | undefined
-}
 
 /** A copy while it is being drawn. */
 interface Drawing {
@@ -34,7 +27,6 @@ function separatorOf ({ start, end }: Span, html: string): Span {
 class Drawer {
   readonly #reading: Reading
   readonly #templates = new Map<PageList, RowTemplate[]>()
-  readonly #copies = new Map<Tag, Copy>()
   /** The lists that have an Add button. */
   readonly #growing = new Set<string>()
 
@@ -50,14 +42,12 @@ class Drawer {
     }
   }
 
-  draw (): Drawn {
+  draw (): Page {
     const { page } = this.#reading
     const gaps = readLists(this.#reading).map(list => this.#fill(list, undefined))
-    const tied = [...this.#templates.values()].flat().flatMap(({ ties }) => [...ties.keys()])
-    return {
-      page: gaps.length === 0 ? page : page.stamp({ start: 0, end: page.html.length, gaps, adapt: undefined }, tied),
-      rowOf: ({ tag }) => this.#copies.get(tag)
-    }
+    if (gaps.length === 0) return page
+    const tied = [...this.#templates.values()].flat().flatMap(({ tied }) => [...tied.keys()])
+    return page.stamp({ start: 0, end: page.html.length, gaps, adapt: undefined }, tied)
   }
 
   /** The keys to draw, where a source speaks of the list. An empty list gets a blank row. */
@@ -114,10 +104,7 @@ class Drawer {
   }
 
   #adapter (template: RowTemplate, copy: Copy): Piece['adapt'] {
-    return (tag, original) => {
-      template.adapt(tag, original, copy, this.edits)
-      if (template.controls.some(control => control.tag === original)) this.#copies.set(tag, copy)
-    }
+    return (tag, original, control) => template.adapt(tag, original, control, copy, this.edits)
   }
 
   /** What takes the place of a list's rows: its copies, and between them what stood between the rows. */
@@ -138,6 +125,6 @@ class Drawer {
 }
 
 /** Repeats each `data-row` for the rows of its form's source. The tags outside the rows stay the same objects. */
-export function drawRows (page: Page, edits: Edits, sourceOf: (form?: Tag) => RowSource): Drawn {
+export function drawRows (page: Page, edits: Edits, sourceOf: (form?: Tag) => RowSource): Page {
   return new Drawer(page, edits, sourceOf).draw()
 }

@@ -25,7 +25,7 @@ export function withMarkedRows (entries: Entries, limits: Required<Limits>): Ent
   // The rows of a record have no order but that of their entries. Each goes by the innermost marked row around it.
   const ranks = new Map(marks.map(({ id }, index) => [id, index]))
   const rankOf = (name: Name): number => name.depth === 0 ? -1 : ranks.get(name.id) ?? rankOf(name.parent)
-  const ranked = Object.keys(all).map(text => ({ text, rank: rankOf(Name.read(text, limits.depth)) }))
+  const ranked = Object.keys(all).map(text => ({ text, rank: rankOf(Name.ofEntry(text)) }))
   const ordered = noEntries()
   for (const { text } of ranked.sort((a, b) => a.rank - b.rank)) ordered[text] = all[text]
   return ordered
@@ -47,7 +47,7 @@ function rowsIn (value: unknown, field: Field | undefined, name: Name, around: N
 export function withEmptiedRows (fields: Fields, entries: Entries, input: Entries): Entries {
   const left = Outline.of(input)
   return Object.fromEntries(Object.entries(entries).flatMap(([text, value]) => {
-    const name = Name.read(text)
+    const name = Name.ofEntry(text)
     const steps = trail(fields, name.bare)
     const around = steps.findLast((_, index) => steps[index - 1]?.field.shape === 'rows')?.name
     const emptied = rowsIn(value, steps.at(-1)?.field, name, around).filter(row => left.at(row) === undefined)

@@ -54,7 +54,7 @@ export function rearrange (entries: Entries, change: Rearrangement): Entries {
   const named: Array<{ place: number, pair: Pair }> = []
   let first = 0
   for (const [text, value] of Object.entries(entries)) {
-    const name = Name.read(text)
+    const name = Name.ofEntry(text)
     if (list.isWithin(name)) {
       pairs.push([text, rearrangeValue(value, name.depth, change)])
     } else if (!name.isWithin(list)) {

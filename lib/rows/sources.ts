@@ -3,7 +3,7 @@ import type { Allowance } from '../entries/allowance.js'
 import type { Entries } from '../entries/entries.js'
 import { overLimit, type Limits } from '../entries/limits.js'
 import { contentsOf, Outline } from '../entries/outline.js'
-import { valueAt } from '../entries/stored.js'
+import { Lookup, valueAt } from '../entries/stored.js'
 import type { Fields } from '../fields/field.js'
 import { fieldAt } from '../fields/locate.js'
 import type { Control } from '../html/page.js'
@@ -63,7 +63,7 @@ export class RowSource {
     const { submission, saysEverything, values, defaults, mayMove, limits } = sources
     this.#sent = submission && Outline.of(withMarkedRows(submission, limits))
     this.#records = defaults === undefined ? [...values] : [...values, defaults]
-    this.#storedRows = saysEverything && submission && defaults ? new StoredRows(submission, defaults, mayMove) : undefined
+    if (saysEverything && submission && defaults) this.#storedRows = new StoredRows(new Lookup(submission), defaults, mayMove)
     this.#left = limits.entries
   }
 
@@ -88,7 +88,7 @@ export class RowSource {
     const posted = sendable ? this.#posted(name) : undefined
     if (posted === undefined) return this.#whole(this.#find(name, values) ?? this.#inDefaults(name))
     const stored = this.#find(name, this.#records)
-    if (posted.keys.length > 0) return { ...posted, stored: stored?.keys.length ?? 0 }
+    if (posted.keys.length > 0) return { stored: stored?.keys.length ?? 0, ...posted }
     if (!saysEverything) return this.#whole(stored)
     // A visitor who has removed every row must not get the stored ones back.
     return this.#whole(this.#find(name, values)) ?? { keys: [], keyed: posted.keyed || stored?.keyed === true }

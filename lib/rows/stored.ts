@@ -1,7 +1,6 @@
 // Finds the stored row that a posted row stands for. Its number does not tell, once rows have moved, come or gone.
 import { append, groupBy, type Group } from '../base/groups.js'
-import type { Entries } from '../entries/entries.js'
-import { lookUp, textOf, valueAt } from '../entries/stored.js'
+import { Lookup, textOf, valueAt } from '../entries/stored.js'
 import { attribute, isBox, type Control } from '../html/page.js'
 import { isIndex, Name } from '../names/name.js'
 
@@ -16,7 +15,7 @@ interface Cell {
 }
 
 function textAt (record: unknown, name: Name): string {
-  return typeof record === 'object' && record !== null ? textOf(lookUp(record, name)?.[0]) : ''
+  return typeof record === 'object' && record !== null ? textOf(new Lookup(record).valuesOf(name)?.[0]) : ''
 }
 
 /** The items by a text that no two of them share; an item with a blank or shared text is left out. */
@@ -72,7 +71,7 @@ export class StoredRows {
 
   /** `mayMove`: whether the form has row buttons. */
   constructor (
-    private readonly submission: Entries, private readonly defaults: object, private readonly mayMove: boolean
+    private readonly submission: Lookup, private readonly defaults: object, private readonly mayMove: boolean
   ) {}
 
   /** Takes controls of the form. They are asked for only if a list has to be matched. */
@@ -115,7 +114,7 @@ export class StoredRows {
     append(this.#cells, row.parent.id, {
       row: row.key,
       column: inRow(name, row.depth),
-      text: textAt(this.submission, name),
+      text: textOf(this.submission.valuesOf(name)?.[0]),
       isFixed: type === 'hidden' || attribute(tag, 'readonly') !== undefined
     })
   }

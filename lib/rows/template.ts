@@ -1,10 +1,10 @@
 import { costOf, TAG_COST } from '../entries/allowance.js'
 import { attributeText, type Edits } from '../html/edits.js'
 import { attribute, isBox, type Control, type Tag } from '../html/page.js'
-import { Name } from '../names/name.js'
+import type { Name } from '../names/name.js'
 import { ROW_MARK_NAME } from '../names/reserved.js'
 import { rowButtonOf } from './buttons.js'
-import { nameTie, tieOf, type Copy, type Surroundings, type Tie } from './copy.js'
+import { nameTie, tieOf, type Copy, type Tie } from './copy.js'
 import { rowIn, type PageList, type PageRow, type Reading } from './lists.js'
 
 function alwaysSends (control: Control): boolean {
@@ -14,8 +14,20 @@ function alwaysSends (control: Control): boolean {
   return type !== 'file' && type !== 'button' && type !== 'select-multiple'
 }
 
+/** What differs in a tag from one copy to the next. */
+interface TiedTag {
+  /** For a control that is named after this row, or one around it. */
+  nameIn: Tie<Name> | undefined
+  /** Whether it is named after this row. */
+  isOwn: boolean
+  /** The place of its `name` among its attributes. */
+  nameAt: number
+  /** Those of its other attributes, by their places. */
+  ties: Array<{ index: number, tie: Tie }>
+}
+
 /** What is worked out once for a row of the page, however many copies it gets. */
-export class RowTemplate implements Surroundings {
+export class RowTemplate {
   /** Its key in the page, or its place where it has none. */
   readonly key: string
   /** Those of nested rows too. */
@@ -30,13 +42,12 @@ export class RowTemplate implements Surroundings {
   readonly sendable: boolean
   /** What a copy costs, but for its name and its nested rows. */
   readonly cost: number
-  /** The tags that differ between copies, each with a tie or none for each attribute. */
-  readonly ties = new Map<Tag, Array<Tie | undefined>>()
+  readonly tied = new Map<Tag, TiedTag>()
   /** The control before which a mark goes. */
   readonly #markAt: Tag | undefined
 
   constructor (
-    readonly row: PageRow, place: number, readonly list: PageList, readonly outer: RowTemplate | undefined, reading: Reading
+    readonly row: PageRow, place: number, list: PageList, readonly outer: RowTemplate | undefined, reading: Reading
   ) {
     const all = reading.page.tagsIn(row)
     const nested = row.lists.flatMap(({ rows }) => rows)
@@ -55,32 +66,47 @@ export class RowTemplate implements Surroundings {
     this.#markAt = this.isMarked && !own.some(({ name }) => name.text === ROW_MARK_NAME) ? first?.tag : undefined
     this.cost = nested.reduce((cost, { start, end }) => cost - (end - start), row.end - row.start + TAG_COST * tags.length)
 
+    const surroundings = { list, key: this.key, ids: this.#outermost().ids }
     for (const tag of tags) {
-      const ties = tag.attrs.map(attr => tieOf(tag, attr, reading.controls.has(tag), this))
-      if (ties.some(tie => tie !== undefined)) this.ties.set(tag, ties)
+      const control = reading.controls.get(tag)
+      const nameIn = control && nameTie(control.name.text, list, true)
+      const nameAt = control === undefined ? -1 : tag.attrs.findIndex(({ name }) => name === 'name')
+      const ties: TiedTag['ties'] = []
+      tag.attrs.forEach((attr, index) => {
+        const tie = index === nameAt ? undefined : tieOf(tag, attr, surroundings)
+        if (tie !== undefined) ties.push({ index, tie })
+      })
+      const isOwn = control !== undefined && this.controls.includes(control)
+      if (nameIn !== undefined || ties.length > 0) this.tied.set(tag, { nameIn, isOwn, nameAt, ties })
     }
   }
 
-  readonly ownsId = (id: string): boolean => this.ids.has(id) || this.outer?.ownsId(id) === true
+  #outermost (): RowTemplate {
+    return this.outer === undefined ? this : this.outer.#outermost()
+  }
 
   /** What a copy's name costs: it is in each tag that is tied. */
   costOfName ({ name }: Copy): number {
-    return costOf(name.text) * (this.ties.size + 1)
+    return costOf(name.text) * (this.tied.size + 1)
   }
 
   /** Its controls, as they will be named in a copy. */
   controlsIn (copy: Copy): Control[] {
-    return this.controls.map(control => {
-      return { ...control, name: Name.read(nameTie(control.name.text, this.list, true)?.(copy) ?? '') }
-    })
+    return this.controls.map(control => ({ ...control, name: this.tied.get(control.tag)?.nameIn?.(copy) ?? control.name }))
   }
 
-  /** Makes a new tag that of a copy. */
-  adapt (tag: Tag, original: Tag, copy: Copy, edits: Edits): void {
+  /** Makes a new tag, and its control, those of a copy. */
+  adapt (tag: Tag, original: Tag, control: Control | undefined, copy: Copy, edits: Edits): void {
     if (original === this.#markAt) {
       const rest = attributeText('value', copy.name.text) + attributeText('form', attribute(tag, 'form'))
       edits.insert(tag.start, `<input type="hidden" name="${ROW_MARK_NAME}"${rest}>`)
     }
-    this.ties.get(original)?.forEach((tie, index) => tie && edits.setAt(tag, index, tie(copy)))
+    const tied = this.tied.get(original)
+    if (tied === undefined) return
+    for (const { index, tie } of tied.ties) edits.setAt(tag, index, tie(copy))
+    if (control === undefined || tied.nameIn === undefined) return
+    control.name = tied.nameIn(copy)
+    control.row = tied.isOwn ? copy : undefined
+    edits.setAt(tag, tied.nameAt, control.name.text)
   }
 }

@@ -1,6 +1,6 @@
 // The little of CSS that a theme may use, so that a browser's `closest` reads a theme as the server does.
 import { remember } from '../base/values.js'
-import { attribute, type Tag } from '../html/page.js'
+import { attribute, hasToken, type Tag } from '../html/page.js'
 
 /** What one element must be, as in `div.field.wide`. */
 interface Compound {
@@ -24,17 +24,20 @@ const parse = remember(selector => selector.split(',').map(chain => chain.split(
 
 function fits (tag: Tag | undefined, { name, classes }: Compound): boolean {
   if (tag === undefined || (name !== undefined && name !== tag.name)) return false
-  const own = attribute(tag, 'class') ?? ''
-  // Most elements fail the first test, which spares the split.
-  return classes.every(wanted => own.includes(wanted) && own.split(/\s+/).includes(wanted))
+  return classes.every(wanted => hasToken(attribute(tag, 'class') ?? '', wanted))
 }
 
-/** Whether one element of a lineage matches. A lineage is an element followed by its ancestors, innermost first. */
-export function matches (lineage: readonly Tag[], selector: string, index: number = 0): boolean {
-  return parse(selector).some(chain => chain.every((compound, up) => fits(lineage[index + up], compound)))
+function fitsAt (lineage: readonly Tag[], index: number, chains: Compound[][]): boolean {
+  return chains.some(chain => chain.every((compound, up) => fits(lineage[index + up], compound)))
+}
+
+/** Whether the element that starts a lineage matches. A lineage is an element followed by its ancestors. */
+export function matches (lineage: readonly Tag[], selector: string): boolean {
+  return fitsAt(lineage, 0, parse(selector))
 }
 
 /** The first element of a lineage that matches. */
 export function closest (lineage: readonly Tag[], selector: string): Tag | undefined {
-  return lineage.find((_, index) => matches(lineage, selector, index))
+  const chains = parse(selector)
+  return lineage.find((_, index) => fitsAt(lineage, index, chains))
 }

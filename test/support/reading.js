@@ -93,6 +93,6 @@ export function controlsInDom (html) {
 /** The same, from a page. */
 export function controlsInPage (page) {
   return page.inTreeOrder(page.controls.filter(({ tag }) => tag.root === undefined)).map(({ tag, disabled, options }) => (
-    { start: tag.start, attrs: tag.attrs, form: at(tag.form), disabled, options: options.map(({ value }) => value) }
+    { start: tag.start, attrs: tag.attrs.map(({ name, value }) => ({ name, value })), form: at(tag.form), disabled, options: options.map(({ value }) => value) }
   ))
 }

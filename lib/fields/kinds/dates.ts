@@ -32,10 +32,15 @@ function errorForParts ({ problem, parts }: BadParts, subject: Subject): ErrorTy
 const date = ordered('date', { parts: aBoolean }, ({ options, written, common: { subject }, complain }) => {
   const { localized = false, parts = false } = options
   const firstYear = firstYearOf(dates, written, complain)
+  // There are few ways to go wrong, and an error that is shared is worded only once.
+  const errors = new Map<string, ErrorType>()
   const convertBoxes: Conversion['convertBoxes'] = (boxes, { locale }) => {
     const typed = mapValues(boxes, text => text === '' ? undefined : text)
     const reading = readDateParts(typed, { locale, localized, firstYear })
-    return typeof reading === 'string' ? reading : errorForParts(reading, subject)
+    if (typeof reading === 'string') return reading
+    const key = `${reading.problem} ${reading.parts}`
+    if (!errors.has(key)) errors.set(key, errorForParts(reading, subject))
+    return errors.get(key)
   }
   return {
     scale: dates,
