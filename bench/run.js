@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { availableParallelism, cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 
-const ALL = ['parse', 'nested', 'fill', 'rows', 'import', 'http', 'scale', 'uploads']
+const ALL = ['parse', 'nested', 'fill', 'rows', 'import', 'http', 'scale', 'uploads', 'bad-posts']
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL
 if (!names.every(name => ALL.includes(name))) throw new Error(`The benchmarks are: ${ALL.join(', ')}`)
 

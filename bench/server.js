@@ -4,6 +4,7 @@ import formbody from '@fastify/formbody'
 import multipart from '@fastify/multipart'
 import Fastify from 'fastify'
 import formkeeper, { f } from '../dist/bundle/index.js'
+import { addCostlyRoutes } from './costly.js'
 import { jsonSchema, signup } from './signup.js'
 
 const KINDS = {
@@ -13,6 +14,7 @@ const KINDS = {
     await app.register(formkeeper, { onFailure: 'reject' })
     app.post('/', { config: { formkeeper: signup } }, request => request.form.values.username)
   },
+  costly: addCostlyRoutes,
   ownMultipart: app => KINDS.formkeeper(app.register(multipart)),
   async formless (app) {
     await app.register(formkeeper)

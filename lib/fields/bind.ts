@@ -82,9 +82,11 @@ class Binder {
     const added = addedTo(fields, posted, value)
     const name = withBox(fields, added === undefined ? posted : posted.parent)
     const member = memberOf(fields, name)
-    // A declared key counts as one segment, whatever it holds.
+    // A declared key counts as one segment, whatever it holds, unless the name goes on too far beyond it.
     const depth = member?.name.depth ?? 1
-    this.#count += countEntries(value, name.isCutShort ? Infinity : name.depth - depth + 1, limits)
+    const { bare, depth: length } = name === posted ? name : name.parent
+    if (bare.depth > depth && length > limits.depth) throw overLimit('depth', limits.depth)
+    this.#count += countEntries(value, name.depth - depth + 1, limits)
     if (this.#count > limits.entries) throw overLimit('entries', limits.entries)
 
     // An image button sends nothing but the place of the click.

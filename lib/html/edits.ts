@@ -29,6 +29,7 @@ function unique (stem: string, taken: Set<string>): string {
 export class Edits {
   readonly #tags: Tag[] = []
   readonly #texts: Array<Span & { text: string }> = []
+  readonly #prefixes: Array<Span & { text: string }> = []
   #ownIds: Set<string> | undefined
   #allIds: Set<string> | undefined
 
@@ -88,6 +89,11 @@ export class Edits {
     this.replace(at, at, markup)
   }
 
+  /** Inserts directly before a tag, after whatever else is inserted there. */
+  prefix (tag: Tag, markup: string): void {
+    this.#prefixes.push({ start: tag.start, end: tag.start, text: markup })
+  }
+
   /** An id that occurs nowhere in the page. */
   newId (hint: string): string {
     // Few pages have any, and a search that starts with a rare letter shows that soonest.
@@ -123,7 +129,7 @@ export class Edits {
     function writeTagsBefore (offset: number): void {
       for (let tag = tags[next]; tag !== undefined && tag.start < offset; tag = tags[++next]) write(tag, startTag(tag, tag.attrs))
     }
-    for (const edit of this.#texts.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    for (const edit of this.#texts.concat(this.#prefixes).sort((a, b) => a.start - b.start || a.end - b.end)) {
       writeTagsBefore(edit.start)
       write(edit, edit.text)
     }

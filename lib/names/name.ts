@@ -126,11 +126,6 @@ export class Name {
     return this.depth <= 1 ? this.key : this.parent.inBrackets + segmentOf(this.key, false)
   }
 
-  /** Whether it has more segments than are ever read. */
-  get isCutShort (): boolean {
-    return this.depth > DEEPEST
-  }
-
   /** The name without a `[]` at its end. */
   get bare (): Name {
     return this.key === '' && this.depth > 1 ? this.parent : this

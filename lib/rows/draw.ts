@@ -15,6 +15,7 @@ interface Drawing {
   template: RowTemplate
   /** Whether the visitor has asked for it, and the app has no row in its place. */
   isExtra: boolean
+  keepsIds: boolean
   adapt: Piece['adapt']
 }
 
@@ -86,20 +87,19 @@ class Drawer {
       // Of several rows in the page, the first has values of its own, which no new row should show.
       const isPristine = templates.length === 1 || (existing.has(key) && !isEmpty)
       const isNew = outer?.copy.isNew === true || (isPristine && (isEmpty || source.hasAdded(row, template.isMarked)))
-      const ids = existing.has(key) || key === heir ? undefined : this.#idsOf(template, key, outer?.copy)
-      const copy = { outer: outer?.copy, name: row, ids, unnumbered: template.unnumbered && goByPlace, isNew }
+      const copy = { outer: outer?.copy, name: row, ids: undefined, unnumbered: template.unnumbered && goByPlace, isNew }
       const isExtra = outer?.isExtra === true || place >= (found?.stored ?? Infinity)
       if (isExtra || found?.stored !== undefined) source.charge(template.costOfName(copy) + (isExtra ? template.cost : 0))
-      return { copy, template, isExtra, adapt: this.#adapter(template, copy) }
+      return { copy, template, isExtra, keepsIds: existing.has(key) || key === heir, adapt: this.#adapter(template, copy) }
     })
     source.note(() => drawings.flatMap(({ template, copy }) => template.controlsIn(copy)))
     return drawings
   }
 
-  #idsOf ({ ids }: RowTemplate, key: string, outer: Copy | undefined): Map<string, string> | undefined {
+  #idsOf ({ ids }: RowTemplate, { name, outer }: Copy): Map<string, string> | undefined {
     if (ids.size === 0) return undefined
     const copied = new Map<string, string>()
-    for (const id of ids) copied.set(id, this.edits.idLike(idIn(outer, id), key))
+    for (const id of ids) copied.set(id, this.edits.idLike(idIn(outer, id), name.key))
     return copied
   }
 
@@ -116,7 +116,9 @@ class Drawer {
     const pieces: Piece[] = []
     const drawings = this.#copiesOf(list, outer)
     for (const drawing of drawings) {
-      const { start, end, lists } = drawing.template.row
+      const { template, copy } = drawing
+      const { start, end, lists } = template.row
+      if (!drawing.keepsIds) copy.ids = this.#idsOf(template, copy)
       if (pieces.length > 0) pieces.push(spare.shift() ?? separator)
       pieces.push({ start, end, gaps: lists.map(inner => this.#fill(inner, drawing)), adapt: drawing.adapt })
     }

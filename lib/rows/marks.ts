@@ -37,7 +37,7 @@ function rowsIn (value: unknown, field: Field | undefined, name: Name, around: N
   const holdsOthers = field?.shape === 'rows' || field?.shape === 'group'
   const contents = holdsOthers ? (isBare ? contentsOf : unnumberedRows)(value) : []
   if (field === undefined || contents.length === 0) return around === undefined ? [] : [around]
-  return contents.filter(([key]) => fitsInName(key)).flatMap(([key, item]) => {
+  return contents.filter(([key, item]) => item !== undefined && fitsInName(key)).flatMap(([key, item]) => {
     const inner = name.bare.child(key)
     return rowsIn(item, fieldInside(field, key), inner, field.shape === 'rows' ? inner : around)
   })

@@ -99,7 +99,7 @@ export class RowTemplate {
   adapt (tag: Tag, original: Tag, control: Control | undefined, copy: Copy, edits: Edits): void {
     if (original === this.#markAt) {
       const rest = attributeText('value', copy.name.text) + attributeText('form', attribute(tag, 'form'))
-      edits.insert(tag.start, `<input type="hidden" name="${ROW_MARK_NAME}"${rest}>`)
+      edits.prefix(tag, `<input type="hidden" name="${ROW_MARK_NAME}"${rest}>`)
     }
     const tied = this.tied.get(original)
     if (tied === undefined) return
