@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import t from 'tap'
@@ -21,4 +22,27 @@ t.test('no file of lib/ imports itself, not even through others or for a type', 
   for (const file of files) visit(file, [])
   t.strictSame(cycles, [])
   t.ok(importsOf('lib/index.ts').length > 0, 'imports are found')
+})
+
+t.test('each folder imports only from those that CONTRIBUTING.md lists above it', async t => {
+  const order = [...readFileSync('CONTRIBUTING.md', 'utf8').matchAll(/^\| `(\w+)\/` \|/gm)].map(([, folder]) => folder)
+  const folderOf = file => file.split('/').length > 2 ? file.split('/')[1] : undefined
+  t.strictSame(order.toSorted(), [...new Set(files.map(folderOf).filter(Boolean))].sort())
+  // `types/` has no code, and describes all of it.
+  const isLayered = file => folderOf(file) !== undefined && folderOf(file) !== 'types'
+  const upward = files.filter(isLayered).flatMap(file => importsOf(file).filter(isLayered)
+    .filter(imported => order.indexOf(folderOf(imported)) > order.indexOf(folderOf(file))).map(imported => `${file} → ${imported}`))
+  t.strictSame(upward, [])
+})
+
+t.test('a plain form loads neither YAML nor the tables of media types and charsets', async t => {
+  const hook = "import { writeSync } from 'node:fs'; export function load (url, context, next) { writeSync(2, url + '\\n'); return next(url, context) }"
+  const script = `import { createRequire, register } from 'node:module'
+    register(${JSON.stringify(`data:text/javascript,${hook}`)})
+    const { f, fillInForm } = await import('fastify-formkeeper')
+    fillInForm('<input name=a>', null, { form: f.form({ fields: { a: f.int(), b: f.file({ accept: '.pdf' }) } }).parse('a=x'), errors: 'insert' })
+    console.error(Object.keys(createRequire(process.cwd() + '/').cache).join('\\n'))`
+  const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } })
+  const packages = new Set([...stderr.matchAll(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/g)].map(([, name]) => name))
+  t.strictSame([...packages].sort(), ['@fastify/error', 'entities', 'fastify-plugin', 'parse5'])
 })

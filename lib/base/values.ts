@@ -33,6 +33,11 @@ export function filterEntries<T> (
   return Object.fromEntries(Object.entries(table ?? {}).filter(([name, value]) => keep(name, value)))
 }
 
+/** For comparing: an object with its keys sorted, since their order says nothing. Anything else stays. */
+export function inKeyOrder (value: unknown): unknown {
+  return isDictionary(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1)) : value
+}
+
 /** Goes on at once with a plain value, and later with a promise, so that synchronous forms stay synchronous. */
 export function then<T, U> (value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
   return value instanceof Promise ? value.then(next) : next(value)

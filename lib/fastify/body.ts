@@ -20,6 +20,11 @@ const BodyTooLargeError = createError('FST_ERR_CTP_BODY_TOO_LARGE', 'Request bod
 /** A body that is sent byte by byte must not cost a buffer for each. */
 const LOOSE_CHUNKS = 256
 
+/** A hook that listens to the body has started its flow, and the first bytes would be gone before we read. */
+function holdBack (payload: Payload): void {
+  if (payload.readableFlowing === true) payload.pause()
+}
+
 /** Reads a whole body once the parser asks for it, and passes on what `convert` makes of it. */
 class ConvertedBody extends Readable {
   receivedEncodedLength = 0
@@ -36,8 +41,7 @@ class ConvertedBody extends Readable {
     // As with the request itself, an error that comes when nobody reads any more must not end the process.
     this.on('error', () => {})
     source.on('error', error => this.destroy(error))
-    // A hook that listens to the body has started its flow, and the first bytes would be gone before we read.
-    if (source.readableFlowing === true) source.pause()
+    holdBack(source)
   }
 
   /** Called once, since nothing is pushed before the end. */
@@ -91,6 +95,8 @@ export function payloadFor (request: FastifyRequest, payload: Payload, state: Re
     return recodedBody(request, payload, state, bytes => recodeUrlencoded(bytes, charsets, limits.entries))
   }
   if (JSON_TYPE.test(type)) return recodedBody(request, payload, state, bytes => recodeJson(bytes, named))
-  if (type === MULTIPART && typeof request.isMultipart === 'function') hideMultipart(request, state)
+  if (type !== MULTIPART || typeof request.isMultipart !== 'function') return undefined
+  hideMultipart(request, state)
+  holdBack(payload)
   return undefined
 }

@@ -12,10 +12,15 @@ import type { RequestState } from './state.js'
 /** In milliseconds. A client that is cut off while it sends may never see the response. */
 const LINGER = 5000
 
-/** Rejects when the body grows past the limit, or when the client leaves. */
-function watch ({ raw }: FastifyRequest, total: number): Promise<never> {
+/** Rejects when the body grows past the limit, when the client leaves, or when nobody reads it any more. */
+function watch ({ raw, routeOptions }: FastifyRequest, total: number): Promise<never> {
   return new Promise((_resolve, reject) => {
     let received = 0
+    // A hook that copies the body, as that of fastify-raw-body does, gives up at `bodyLimit` and cuts off the parser too.
+    const isCutOff = (): boolean => received > routeOptions.bodyLimit && raw.listenerCount('data') === 1
+    if (raw.listenerCount('data') > 0) {
+      raw.on('pause', () => setImmediate(() => isCutOff() && reject(overLimit('bodyLimit', routeOptions.bodyLimit))))
+    }
     // Unlike `on`, this does not start the flow, so the parser misses nothing.
     raw.prependListener('data', (chunk: Buffer) => {
       received += chunk.length

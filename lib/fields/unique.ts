@@ -1,16 +1,15 @@
-import { isDictionary } from '../base/values.js'
+import { inKeyOrder } from '../base/values.js'
 import type { Name } from '../names/name.js'
 import { Branch } from './branch.js'
 import type { Member, Unique } from './field.js'
 import { NO_VALUE, type Run } from './run.js'
 
-/** Two files are never one object, and JSON would make all of them alike. The order of keys says nothing. */
+/** Two files are never one object, and JSON would make all of them alike. */
 function fingerprint (values: unknown[]): string {
   if (values.length === 1 && typeof values[0] === 'string') return `"${values[0]}`
   return JSON.stringify(values, (_, value) => {
     if (value instanceof File) return [value.name, value.size]
-    if (isDictionary(value)) return Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1))
-    return typeof value === 'bigint' ? String(value) : value
+    return typeof value === 'bigint' ? String(value) : inKeyOrder(value)
   })
 }
 

@@ -28,14 +28,17 @@ export function isEmpty (schema: Schema): boolean {
   return Object.keys(stated(schema)).length === 0
 }
 
-/** Any one of the schemas. A type that all of them have is said once, where a reader looks first. */
+/**
+ * Any one of the schemas. A type that all of them have is said where a reader looks first, too.
+ * Each must have its own: a generator of TypeScript makes `unknown` of one that has none, and so of them all.
+ */
 export function anyOf (first: Schema, ...others: Schema[]): Schema {
   if (others.length === 0) return first
   const all = [first, ...others]
   const { type } = first
   // OpenAPI 3.0 wants `items` beside every `type: 'array'`, and its `nullable` beside the type.
   const shared = typeof type === 'string' && type !== 'array' && all.every(one => one.type === type && !one.nullable)
-  return shared ? { type, anyOf: all.map(({ type, ...rest }) => rest) } : { anyOf: all }
+  return shared ? { type, anyOf: all } : { anyOf: all }
 }
 
 /** Null, and nothing else. */
@@ -43,20 +46,15 @@ export function onlyNull (target: Target): Schema {
   return target === 'openapi-3.0' ? { type: 'string', nullable: true, enum: [null] } : { type: 'null' }
 }
 
-function withNullListed (schema: Schema): Schema {
-  if (schema.enum !== undefined) return { ...schema, enum: [...new Set([...schema.enum, null])] }
-  if (schema.anyOf === undefined) return schema
-  return { ...schema, anyOf: schema.anyOf.map((one, index) => index === 0 ? withNullListed(one) : one) }
-}
-
 /** The schema, or null. */
 export function orNull (schema: Schema, target: Target): Schema {
-  const { type, anyOf: [first, ...others] = [] } = schema
-  if (type === undefined) {
-    return first === undefined ? withNullListed(schema) : { ...schema, anyOf: [orNull(first, target), ...others] }
+  const { type, enum: listed, anyOf: [first, ...others] = [] } = schema
+  return {
+    ...schema,
+    ...listed && { enum: [...new Set([...listed, null])] },
+    ...first && { anyOf: [orNull(first, target), ...others] },
+    ...type !== undefined && (target === 'openapi-3.0' ? { nullable: true } : { type: [...new Set([type, 'null'].flat())] })
   }
-  const types = target === 'openapi-3.0' ? { nullable: true } : { type: [...new Set([type, 'null'].flat())] }
-  return { ...withNullListed(schema), ...types }
 }
 
 /** The keywords for one end of a range of numbers. */

@@ -90,7 +90,7 @@ function respelt (item: SingleField): Schema[] {
 }
 
 /** `count` judges what is left of the items or rows, and an empty field that may be blank is not counted at all. */
-function countOf (field: SelectionField | RowsField, target: Target): Schema {
+function countOf (field: SelectionField | RowsField, collection: Schema, target: Target): Schema {
   const range = rangeOf(field, 'count')
   const min = field.demandsAnswer ? Math.max(range.min, 1) : range.min
   const always = countKeywords(field, allowsBlank(field) ? 0 : min, Infinity)
@@ -106,19 +106,21 @@ function countOf (field: SelectionField | RowsField, target: Target): Schema {
     exceptions.push({ description: 'Some of it is not counted.', not: allCount })
   }
   const usual = countKeywords(field, mayFallShort ? min : 0, range.max)
-  return exceptions.length === 0 ? { ...always, ...usual } : { ...always, anyOf: [usual, ...exceptions] }
+  if (exceptions.length === 0) return { ...always, ...usual }
+  return { ...always, anyOf: [usual, ...exceptions].map(branch => ({ ...structuredClone(collection), ...branch })) }
 }
 
 function rowsSchema (field: SelectionField | RowsField, context: Context): Schema {
   const { target } = context
   const { dropIf, keys } = field
   const row = fieldSchema(innerOf(field), context, dropIf === undefined ? [] : [markedRow(dropIf)])
+  const collection = collectionOf(field, row)
   // The key of a row that is taken out is not judged.
   const namesKeys = keys !== undefined && dropIf === undefined && target !== 'openapi-3.0'
   return {
-    ...collectionOf(field, row),
+    ...collection,
     ...namesKeys && { propertyNames: sentText(keys, target) },
-    ...countOf(field, target)
+    ...countOf(field, collection, target)
   }
 }
 

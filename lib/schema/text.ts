@@ -72,5 +72,5 @@ export function sentText (field: SingleField, target: Target): Schema {
   const rest = filterEntries(judged, (keyword, value) => value !== lasting[keyword])
   const changed = changedText(field)
   if (changed === undefined || isEmpty(rest)) return { type: 'string', ...lasting, ...rest }
-  return { type: 'string', ...lasting, anyOf: [rest, changed] }
+  return { type: 'string', ...lasting, anyOf: [{ type: 'string', ...rest }, { type: 'string', ...changed }] }
 }

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import cookie from '@fastify/cookie'
+import cors from '@fastify/cors'
 import csrf from '@fastify/csrf-protection'
+import { buildSync } from 'esbuild'
 import Fastify from 'fastify'
 import t from 'tap'
 import formkeeper, { f } from 'fastify-formkeeper'
@@ -88,6 +90,38 @@ t.test('a check goes where the form would, and no password is ever in an address
     t.notMatch(requests.map(request => request.url()).join(), 'hunter2')
     t.strictSame(await failed(), expected === undefined ? [] : expected.startsWith('GET') ? ['user'] : ['user', 'pw', 'shown'])
   }
+})
+
+t.test('a key with a dot, and the boxes of a date in a group, are checked and cleared', { skip }, async t => {
+  const markup = formOf('<input name="r[a.b][q]">', ...['day', 'month', 'year'].map(part => `<input name="user[dob]-${part}">`))
+  const fields = { r: f.record(f.group({ q: f.int() })), user: f.group({ dob: f.date({ parts: true }) }) }
+  const { leave, messages, failed } = await open(t, markup, { fields })
+  await leave('r[a.b][q]', 'x')
+  await leave('user[dob]-day', '1')
+  t.strictSame(await messages(), ['Q must be a whole number', 'Dob must include a month and year'])
+  t.strictSame(await failed(), ['r[a.b][q]', 'user[dob]-month', 'user[dob]-year'])
+  for (const [name, value] of [['r[a.b][q]', '1'], ['user[dob]-month', '1'], ['user[dob]-year', '2000']]) await leave(name, value)
+  t.strictSame([await messages(), await failed()], [[], []])
+})
+
+t.test('the laravel-precognition client works from another origin, under @fastify/cors', { skip }, async t => {
+  const site = Fastify().get('/', (_, reply) => reply.type('text/html').send('<title>Site</title>'))
+  const origin = await serve(t, site)
+  const api = Fastify()
+  await api.register(cors, { origin, exposedHeaders: ['X-Own'] }).register(formkeeper)
+  api.post('/', { config: { formkeeper: { live: true, fields: { age: f.int() } } } }, () => 'saved')
+  const url = await serve(t, api)
+
+  const stdin = { contents: "export { client } from 'laravel-precognition'", resolveDir: process.cwd() }
+  const page = await browser.newPage()
+  t.teardown(() => page.context().close())
+  await page.goto(origin)
+  await page.addScriptTag({ content: buildSync({ stdin, bundle: true, globalName: 'laravel', write: false }).outputFiles[0].text })
+  const check = age => page.evaluate(([url, age]) => window.laravel.client.post(url, { age }, {
+    onPrecognitionSuccess: () => 'passed', onValidationError: ({ data }) => data.message
+  }), [url, age])
+  t.strictSame([await check('x'), await check(1)], ['Age must be a whole number', 'passed'])
+  t.match((await api.inject({ method: 'POST', url: '/', headers: { origin, precognition: 'true' } })).headers['access-control-expose-headers'], /^X-Own, /)
 })
 
 t.test('a changed field is checked when it is left, and a failed one as it is typed', { skip }, async t => {

@@ -26,7 +26,7 @@ const doubled = { '~standard': { version: 1, vendor: 'test', validate: value => 
 
 const common = merged(
   rarely({ optional: true }, { default: null }, { present: true }, { presentIf: () => true }, { presentUnless: () => true }),
-  rarely({ filters: 'strip' }, { filters: 'upcase' }, { filters: ['strip', 'squeeze'] }),
+  rarely({ filters: 'strip' }, { filters: 'upcase' }, { filters: 'nfkc' }, { filters: text => text || 'a' }, { filters: ['strip', 'squeeze'] }),
   rarely({ odd: true }, { schema: doubled }, { check: noting(value => value !== 'a') }, { check: noting(async value => value !== 1) }),
   rarely({}, {}, { definedIf: ({ values }) => Object.keys(values).length % 2 === 0 })
 )
@@ -43,10 +43,12 @@ const SINGLES = [
   [built('text', ...TEXT), ['a', 'ab', ' ab ', 'abcd', 'é', 'a b', 'a\nb', 'a\r\nb', '😀😀', 'a\u200b', '\u200ba', 'a\0b', 'a\ud800b', '名前', '\ufeffa', 'a\u0085']],
   [built('password', ...TEXT), ['a', 'abc', ' a', 'a ']],
   [built('email', { length: { max: 6 } }), ['a@b.cd', 'ab@cd.ef', ' a@b.cd', 'a@b', 'a@ü.de', 'a@b.cd\u200b']],
-  ...['int', 'uint', 'float'].map(name => [built(name, ...NUMBER), ['0', '1', '007', '12', '1.5', '-1', ' 1', '999999999999999', '9999999999999999']]),
-  [built('decimal', { scale: 2 }, { gte: 2 }), ['1', '12', '1.5']],
+  ...['int', 'uint', 'float'].map(name => [built(name, ...NUMBER), ['0', '1', '007', '12', '1.5', '-1', ' 1', '999999999999999', '9999999999999999', '1.234', '01.5', 12, 1.5, -0, -1, 2 ** 53]]),
+  [built('decimal', { scale: 2 }, { scale: 0 }, { scale: 3, localized: true }, { gte: 1.5 }, { lt: '1.500000000000000001' }, { currency: 'EUR', gt: 0 }),
+    ['0', '1', '12', '1.5', '1.50', '1.234', '1.230', '01', '1.', '.5', '-1', '123456789012345', 0, -0, 1.5, 0.1 + 0.2, 1.005, 1e-7, 21474836.48, 1e21]],
+  [built('time', { lte: '10:30' }), ['10:30', '10:30:01', '9:05', '24:00', '23:60']],
   [built('date', { gte: '2024-02-29' }, { lt: '1000-01-02' }, { parts: true }), ['2024-02-28', '2024-02-29', '2023-02-29', '2024-04-31', '2024-12-31', '1000-01-01', '0999-01-01']],
-  [built('boolean', { accepted: true }, { value: 'on' }, { value: 'a' }), ['on', 'off', 'a', 'true']],
+  [built('boolean', { accepted: true }, { value: 'on' }, { value: 'a' }), ['on', 'off', 'a', 'true', '1', true, false]],
   [common.map(options => printable(x.choice({ ...options, values: VALUES }))), ['a', 'A', '1', ' b', 'b', 'é', ' ', 'c']]
 ]
 
@@ -57,12 +59,37 @@ const single = fc.oneof(...SINGLES.map(([field, texts]) => fc.tuple(field, sentF
 const selection = fc.tuple(
   built('selection', { count: [1, 2] }, { values: VALUES }, { values: VALUES, count: 2 }, { of: f.int() }, { of: f.boolean() }, { of: f.int({ gte: 2 }) }),
   fc.oneof(fc.array(pick('a', '1', '12', 'on', '', 'é'), { maxLength: 3 }), sentFor(['a', '1'])))
-const nested = fc.tuple(pick(f.group({ n: f.int() }), f.list(f.int({ check: async n => n > 1 }))).map(printable), pick({ n: '1' }, ['1', '2'], 'a', undefined))
+const leaf = fc.oneof({ weight: 4, arbitrary: single }, selection)
+
+/** A field with what is sent for it: groups, lists and records, which are often all ordinary. */
+const { nested } = fc.letrec(tie => {
+  const inner = fc.oneof({ maxDepth: 2 }, { weight: 2, arbitrary: pick([f.text(), 'a'], [f.int({ gte: 1 }), 1], [f.boolean(), undefined]) }, leaf, tie('nested'))
+  const holder = (name, inside, options) => printable(x[name](inside, options))
+  const group = fc.tuple(fc.array(inner, { minLength: 1, maxLength: 3 }), common, rarely({ combinations: { any: f.any(['m0']) } }), rarely({ other: 'a' }))
+    .map(([members, options, more, stray]) => {
+      const byKey = side => Object.fromEntries(members.map((member, index) => [`m${index}`, member[side]]))
+      return [holder('group', byKey(0), { ...options, ...more }), { ...byKey(1), ...stray }]
+    })
+  const rows = fc.tuple(pick('list', 'list', 'record'), fc.oneof(group, inner), common, rarely({ count: 2 }, { unique: true }), pick(0, 1, 2, 2), rarely({ blank: {} }, { blank: '' }))
+    .filter(([, [row]]) => row.options?.definedIf === undefined)
+    .map(([name, [row, sent], options, more, length, { blank }]) => {
+      const items = [...Array(length).fill(sent), ...blank === undefined ? [] : [blank]]
+      return [holder(name, row, { ...options, ...more }), name === 'list' ? items : { ...items }]
+    })
+  return { nested: fc.oneof(group, rows) }
+})
+
+/** The same entries under the names that a page would post. */
+function flattened (value, name) {
+  if (typeof value !== 'object' || value === null) return [[name, value]]
+  return Object.entries(value).flatMap(([key, item]) => flattened(item, name === undefined ? key : `${name}[${key}]`))
+}
 
 const scenario = fc.record({
-  members: fc.array(fc.oneof({ weight: 8, arbitrary: single }, { weight: 2, arbitrary: selection }, nested), { minLength: 2, maxLength: 4 }),
-  options: merged(rarely({ filters: 'strip' }), rarely({ strict: true }), rarely({ limits: { entries: 3 } }, { limits: { depth: 1 } }, { ignore: 'other' }), rarely({ defaultLength: 2 })),
+  members: fc.array(fc.oneof({ weight: 8, arbitrary: single }, { weight: 2, arbitrary: selection }, { weight: 6, arbitrary: nested }), { minLength: 2, maxLength: 4 }),
+  options: merged(rarely({ filters: 'strip' }), rarely({ strict: true }), rarely({ limits: { entries: 3 } }, { limits: { depth: 1 } }, { limits: { rows: 1 } }, { ignore: 'other' }), rarely({ defaultLength: 2 })),
   combination: pick(undefined, f.same(['k0', 'k1']), f.same(['k0', 'k1'], { filters: 'downcase' }), f.any(['k1'])),
+  posted: pick(false, false, true),
   partial: pick(false, false, false, true),
   more: rarely({ _csrf: 'a' }, { other: 'a' }, { other: { a: 'b' } }, { 'k0[]': 'a' }, { 'k1.dir': 'ltr' }, { 'k0-day': '1' })
 })
@@ -71,8 +98,10 @@ async function resultOf (plan, entries) {
   calls = []
   try {
     const outcome = validate(plan, entries, BUILT_IN_TRANSLATORS.fallback)
-    const { values, errors } = new Result(await outcome)
-    return { waited: outcome instanceof Promise, values: Object.entries(values), errors, calls }
+    const result = new Result(await outcome)
+    const { values, errors } = result
+    result.addError(['k0', 1, 'm0'], 'invalid')
+    return { waited: outcome instanceof Promise, values: Object.entries(values), errors, calls, added: result.toJSON() }
   } catch ({ code, message }) {
     return { code, message }
   }
@@ -80,16 +109,27 @@ async function resultOf (plan, entries) {
 
 t.test('the compiled function and the plain pipeline agree', async t => {
   const verdicts = { passed: 0, failed: 0, refused: 0 }
-  await t.resolves(fc.assert(fc.asyncProperty(scenario, async ({ members, options, combination, partial, more }) => {
+  await t.resolves(fc.assert(fc.asyncProperty(scenario, async ({ members, options, combination, posted, partial, more }) => {
     const fields = Object.fromEntries(members.map(([field], index) => [`k${index}`, field]))
     const form = f.form({ ...options, fields, combinations: combination && { both: combination } })
     const plan = Definition.planOf(partial ? form.partial() : form)
-    const entries = { ...Object.fromEntries(members.map(([, sent], index) => [`k${index}`, sent])), ...more }
+    const sent = Object.fromEntries(members.map(([, sent], index) => [`k${index}`, sent]))
+    const entries = { ...posted ? Object.fromEntries(flattened(sent)) : sent, ...more }
     const plain = await resultOf({ ...plan, compiled: undefined }, entries)
     deepStrictEqual([typeof plan.compiled, await resultOf(plan, entries)], ['function', plain])
     verdicts[plain.errors === undefined ? 'refused' : plain.errors.length === 0 ? 'passed' : 'failed']++
-  }), runs(2000)))
+  }), runs(4000)))
   t.ok(Object.values(verdicts).every(count => count > 60), JSON.stringify(verdicts))
+})
+
+t.test('a form of any size is compiled, and waits where it must', async t => {
+  const keys = Array.from({ length: 300 }, (_, index) => `k${index}`)
+  const fields = Object.fromEntries(keys.map(key => [key, f.int({ check: key === 'k200' ? async n => n > 1 : undefined })]))
+  const plan = Definition.planOf(f.form({ fields: { ...fields, g: f.group(fields) }, combinations: { same: f.same(['k0', 'k299']) } }))
+  const sent = Object.fromEntries(keys.map((key, index) => [key, index % 70 === 1 ? 'x' : String(index)]))
+  const compiled = await resultOf(plan, { ...sent, g: sent })
+  t.strictSame([typeof plan.compiled, compiled], ['function', await resultOf({ ...plan, compiled: undefined }, { ...sent, g: sent })])
+  t.equal(compiled.errors.length, 11)
 })
 
 t.test('they agree on every character at either end of a text', async t => {

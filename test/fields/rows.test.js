@@ -99,3 +99,12 @@ t.test('keepOpen makes the form fail with no errors', async t => {
     t.strictSame([result.failed, result.errors, result.input], [true, [], { n: input[2] }])
   }
 })
+
+t.test('unique pays no heed to the order of keys', async t => {
+  const form = f.form({ fields: { l: f.list(f.record(f.int()), { unique: true }), g: f.list(f.group({ r: f.record(f.int()) }), { unique: 'r' }) } })
+  const rows = [{ a: 1, b: 2 }, { b: 2, a: 1 }, { a: 2, b: 1 }]
+  t.strictSame(form.parse({ l: rows, g: rows.map(r => ({ r })) }).errors.map(({ field, code }) => `${field}:${code}`), ['l[1]:unique', 'g[1][r]:unique'])
+
+  const pair = rule => f.form({ fields: { a: f.record(f.int()), b: f.record(f.int()) }, combinations: { both: rule(['a', 'b']) } }).parse({ a: rows[0], b: rows[1] }).failed
+  t.strictSame([pair(f.same), pair(f.diff)], [false, true], 'nor do same and diff')
+})

@@ -149,6 +149,41 @@ t.test('the laravel-precognition client works unchanged', async t => {
   t.strictSame(saved, ['a@example.com'])
 })
 
+t.test('the laravel-precognition client gets keys that it clears, from a check and from a submission', async t => {
+  const app = await appWith(t)
+  const fields = { emails: f.list(f.email()), home: f.group({ city: f.text() }), dob: f.date({ parts: true }), r: f.record(f.group({ q: f.int() })), a: f.text(), b: f.text() }
+  const onFailure = ({ form }) => ({ errors: form.messagesByField() })
+  app.post('/', { config: { formkeeper: { live: true, fields, combinations: { same: f.same(['a', 'b']) }, onFailure } } }, () => 'saved')
+  const url = await app.listen({ port: 0, host: '127.0.0.1' })
+  const good = { emails: ['a@example.com'], home: { city: 'Ely' }, 'dob-day': 1, 'dob-month': 2, 'dob-year': 2000, r: { 'a.b': { q: 1 } }, a: 'x', b: 'x' }
+  const bad = { emails: ['no'], home: {}, r: { 'a.b': { q: 'x' } }, a: 'x', b: 'y' }
+
+  for (const [name, key = name] of [['emails'], ['emails.*', 'emails.0'], ['emails[0]'], ['home'], ['home[city]'], ['dob-day'], ['r.*', 'r.a%2Eb'], ['r.*.q', 'r.a%2Eb.q']]) {
+    let data
+    const validator = createValidator(client => client.post(url, data)).setTimeout(0)
+    async function errorsAfter (sent) {
+      let finished = false
+      data = sent
+      validator.validate(name, {}, { onFinish: () => { finished = true } })
+      await eventually(() => finished)
+      return Object.keys(validator.errors())
+    }
+    t.strictSame([await errorsAfter(bad), await errorsAfter(good)], [[key], []], name)
+  }
+
+  // What `submit()` of the Vue, React and Alpine forms does.
+  const validator = createValidator(client => client.post(url, bad))
+  await client.post(url, bad, { precognitive: false, onValidationError: ({ data }) => validator.setErrors(data.errors) })
+  t.strictSame(Object.keys(validator.errors()), ['emails.0', 'home.city', 'dob', 'r[a.b].q', 'b'])
+})
+
+t.test("a record's key with a dot is one segment", async t => {
+  const app = await liveApp(t, { fields: { r: f.record(f.group({ q: f.int() })) } })
+  for (const [only, names] of [['r.*.q', ['r[a.b].q']], ['r[a.b]', ['r[a.b].q']], ['r.a', []], ['r.a.b.q', []]]) {
+    t.strictSame(await failedNames(app, urlencoded('r[a.b][q]=x'), only), names, only)
+  }
+})
+
 t.test('liveScript serves the script, which is small, and is exported as a file too', async t => {
   const app = await appWith(t, { liveScript: '/live.js' })
   const { body, headers } = await app.inject('/live.js')

@@ -248,6 +248,41 @@ t.test("a key that cannot stand in a name is an error if it is stored, and no ro
   }
 })
 
+t.test('odd keys and numbers give the same page when it is filled twice', async t => {
+  const form = f.form({ fields: { r: f.record(f.group({ q: f.int() })), tags: f.list(f.int()) } })
+  const page = inForm('<p data-row="r"><input id="q" name="r[0][q]"></p><p data-row="tags"><input id="t" name="tags[]"></p>')
+  for (const [post, expected = post] of [
+    ['r[a.b][q]=x&r[a][q]=1&tags[]=1'], ['r[a][q]=1&r[*][q]=x&tags[]=1'], ['r[*][q]=x&tags[]=1'],
+    ['tags[2]=1&tags[3]=x'], ['tags[0]=1&tags[1]=x'], ['tags[]=1&tags[]=x']
+  ]) {
+    const html = afterPost(t, page, form, post, { errors: 'insert' })
+    t.equal(sent(html), expected)
+    t.strictSame(elementsOf(html).filter(({ attrs }) => attrs['aria-invalid']).map(({ attrs }) => attrs.value), ['x'])
+    t.equal(html.match(/must be a whole number/g).length, 1)
+  }
+})
+
+t.test('a nested list that is never sent follows its stored row', async t => {
+  const page = inForm(`<div data-row="l"><input type="hidden" name="l[0][id]">
+    <p data-row="l[0][log]"><input name="l[0][log][0]" disabled></p>${button('up:l[0]')}</div>${button('add:l')}`)
+  const form = f.form({ fields: { l: f.list(f.group({ id: f.int({ optional: true }) })) } })
+  const defaults = { l: [{ id: 7, log: ['a'] }, { id: 8, log: ['b', 'c', 'd'] }] }
+  const shown = post => sent(afterPost(t, page, form, post, { defaults }).replaceAll(' disabled', ''))
+  t.equal(shown('l[0][id]=7&l[1][id]=8&_formkeeper=up:l[1]'), 'l[0][id]=8&l[0][log][0]=b&l[0][log][1]=c&l[0][log][2]=d&l[1][id]=7&l[1][log][0]=a')
+  t.equal(shown('l[0][id]=7&l[1][id]=8&_formkeeper=remove:l[0]'), 'l[1][id]=8&l[1][log][0]=b&l[1][log][1]=c&l[1][log][2]=d')
+  t.equal(shown('l[0][id]=7&_formkeeper=add:l'), 'l[0][id]=7&l[0][log][0]=a&l[1][id]=&l[1][log][0]=', 'a new row has none of them')
+})
+
+t.test('rows that hold only passwords survive a snapshot, in their order', async t => {
+  const page = inForm('<p data-row="r"><input type="password" name="r[]"></p><p data-row="k"><input type="password" name="k[0][pin]"><input type="checkbox" name="k[0][on]"></p>')
+  const form = f.form({ fields: { r: f.list(f.password()), k: f.record(f.group({ pin: f.password(), on: f.boolean() })) } })
+  for (const post of ['r[]=S&r[]=S&k[b][pin]=S&k[a][on]=on&k[c][pin]=S', { r: ['S', 'S'], k: { b: { pin: 'S' }, a: { on: true }, c: { pin: 'S' } } }]) {
+    const html = afterPost(t, page, form, post)
+    t.strictSame(all(html, 'name').filter(name => /^r|pin/.test(name)), ['r[]', 'r[]', 'k[b][pin]', 'k[a][pin]', 'k[c][pin]'])
+    t.notMatch(JSON.stringify(form.parse(post)), '"S"')
+  }
+})
+
 t.test('the first display numbers a row whose key is a stand-in', async t => {
   const page = inForm(`<p data-row="items"><input name="items[N][qty]"></p>${button('add:items')}`)
   t.equal(sent(fillInForm(page, null)), 'items[0][qty]=')

@@ -2,7 +2,10 @@
 import swagger from '@fastify/swagger'
 import { Validator } from '@seriousme/openapi-schema-validator'
 import Fastify from 'fastify'
+import { jsonSchemaTransform, validatorCompiler } from 'fastify-type-provider-zod'
+import openapiTS, { astToString } from 'openapi-typescript'
 import t from 'tap'
+import * as z from 'zod'
 import formkeeper, { f } from 'fastify-formkeeper'
 import { transform } from 'fastify-formkeeper/swagger'
 
@@ -187,4 +190,34 @@ t.test('a route that is older than the plugin is documented too', async t => {
   app.get('/', route({ fields: { q: f.text() } }))
   await app.ready()
   t.strictSame(listed(app.swagger().paths['/'].get), ['query q!'])
+})
+
+t.test('openapi-typescript finds a type for every field', async t => {
+  const fields = {
+    email: f.email({ optional: true }),
+    tags: f.selection({ values: ['a', 'b'], count: [1, 2] }),
+    plan: f.choice({ values: ['free', 'pro'] }),
+    note: f.text({ length: 3, definedIf: 'email' }),
+    rows: f.list(f.group({ n: f.int() }, { optional: true }), { count: [2, 3], optional: true }),
+    cart: f.record(f.int({ optional: true }), { count: [1, 3] })
+  }
+  for (const version of ['3.0', '3.1']) {
+    const { app } = await serve(t, app => app.post('/', route({ filters: ['strip'], fields }, { schema: { consumes: [JSON_TYPE] } })), { version })
+    const [body] = /application\/json[^]*?responses/.exec(astToString(await openapiTS(app.swagger())))
+    t.notMatch(body, /unknown/)
+    t.match(body, /plan: .*"free" \| "pro"/)
+  }
+})
+
+t.test("Zod's transform goes before ours", async t => {
+  const app = Fastify().setValidatorCompiler(validatorCompiler)
+  await app.register(swagger, { openapi: {}, transform: documented => transform({ ...documented, ...jsonSchemaTransform(documented) }) })
+  await app.register(formkeeper)
+  app.post('/form', route({ fields: { age: f.int() } }, { schema: { querystring: z.object({ next: z.string() }) } }))
+  app.post('/bare', route({ fields: { age: f.int() } }))
+  app.post('/zod', { schema: { body: z.object({ n: z.number() }) } }, () => '')
+  await app.ready()
+  const { paths } = app.swagger()
+  const propertiesOf = path => Object.keys(paths[path].post.requestBody.content[JSON_TYPE].schema.properties)
+  t.strictSame([listed(paths['/form'].post), ...['/form', '/bare', '/zod'].map(propertiesOf)], [['query next!'], ['age'], ['age'], ['n']])
 })
