@@ -5,10 +5,11 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
+import { transformSync } from 'esbuild'
 import t from 'tap'
 import * as exported from 'fastify-formkeeper'
 import { launch, submit } from './support/browser.js'
-import { scratch } from './support/server.js'
+import { PNG, scratch } from './support/server.js'
 
 const env = { ...process.env, NODE_OPTIONS: '', PORT: '0' }
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env }).catch(error => { throw new Error(error.message + error.stdout) })).stdout
@@ -70,6 +71,37 @@ async function takesBrowsersPost (t, folder) {
   })
 }
 
+/** examples/order, copied out as a newcomer would copy it. */
+async function servesInvoices (t, folder) {
+  const { browser, skip } = await launch(t)
+  await t.test('examples/order in a browser', { skip }, async t => {
+    cpSync('examples/order', join(folder, 'order'), { recursive: true })
+    writeFileSync(join(folder, 'order/package.json'), '{ "type": "module" }')
+    for (const name of ['app', 'invoice']) writeFileSync(join(folder, `order/${name}.js`), transformSync(readFileSync(`examples/order/${name}.ts`), { loader: 'ts' }).code)
+    const serve = `import Fastify from 'fastify'; import order from './order/app.js'
+      console.log(await Fastify().register(order, { prefix: '/order' }).listen({ port: 0, host: '127.0.0.1' }))`
+    const page = await browser.newPage({ javaScriptEnabled: false })
+    const lines = () => page.locator('[data-row] input').evaluateAll(inputs => inputs.map(({ value }) => value))
+    const fill = async values => { for (const [name, value] of Object.entries(values)) await page.fill(`[name="${name}"]`, value) }
+
+    await page.goto(`${await start(t, folder, 'invoices.mjs', serve)}/order/new`)
+    await fill({ customer: 'Ada & Co', due: '2027-01-31', 'items[0][description]': 'Poster', 'items[0][quantity]': '2', 'items[0][price]': '4' })
+    await page.setInputFiles('#attachment', { name: 'order.png', mimeType: 'image/png', buffer: PNG })
+    await submit(page, 'text=Add a line')
+    await fill({ 'items[1][description]': 'Card', 'items[1][quantity]': 'ten', 'items[1][price]': '0,5' })
+    await submit(page, '[value="up:items[1]"]')
+    t.equal((await submit(page, 'text=Publish')).status(), 422)
+    t.strictSame(await lines(), ['Card', 'ten', '0,5', 'Poster', '2', '4'])
+    t.match(await page.locator('[data-error-summary] a').allTextContents(), [/^Row 1: Quantity must be/])
+
+    await fill({ 'items[0][quantity]': '10' })
+    await submit(page, 'text=Publish')
+    t.equal(await page.textContent('li'), 'Ada & Co, published')
+    await submit(page, 'text=Ada & Co')
+    t.strictSame([await lines(), await page.inputValue('#attached')], [['Card', '10', '0.50', 'Poster', '2', '4.00'], 'order.png'])
+  })
+}
+
 async function servesFirstExample (t, folder) {
   const required = `(async () => {\n${server.replace(/import (\w+)(?:, (\{.*\}))? from ('.*')/g, (_, name, named, from) => `const ${name} = require(${from});${named ? ` const ${named} = ${name}` : ''}`)}})()`
   for (const [name, code] of [['app.mjs', server], ['app.cjs', required]]) {
@@ -91,9 +123,10 @@ t.test('the exports are those that the docs name', async t => {
 t.test('from npm pack', async t => {
   const packed = scratch(t)
   await run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
-  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node', '@fastify/swagger')
+  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node', '@fastify/swagger', '@fastify/cookie', '@fastify/csrf-protection', 'eta')
   await servesFirstExample(t, folder)
   await takesBrowsersPost(t, folder)
+  await servesInvoices(t, folder)
 
   for (const [index, code] of scripts.entries()) {
     writeFileSync(join(folder, `script${index}.mjs`), code)

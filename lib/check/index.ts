@@ -58,7 +58,8 @@ export function checkPage (
     form,
     plan,
     report: (code, name, tag, message) => {
-      if (!Name.read(name).isListedIn(skipped)) mismatches.push({ code, name, line: tag ? page.lineOf(tag) : 1, message })
+      if (Name.read(name).isListedIn(skipped)) return
+      mismatches.push({ code, name, line: tag ? page.lineOf(tag) : 1, message })
     }
   }
   const senders = sendingControls(form)

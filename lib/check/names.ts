@@ -74,7 +74,8 @@ export function checkControls (senders: Sender[], checking: Checking): void {
   const { form, plan, report } = checking
   const reached = reachedBy(senders)
   const elsewhere = namesSentOtherwise(checking)
-  const isSentOtherwise = (name: Name): boolean => elsewhere.some(({ text }) => Name.read(text, name.depth).isWithin(name))
+  const isSentOtherwise = (name: Name): boolean =>
+    elsewhere.some(({ text }) => Name.read(text, name.depth).isWithin(name))
 
   function checkBoxes (field: Field, { text: name }: Name): void {
     const parts = senders.flatMap(({ destination }) => destination?.field === field ? [destination.part] : [])

@@ -50,9 +50,11 @@ function bodySource (fields: Fields, from: number, constant: Constant, readerOf 
   return `let value, pending\n${members.join('\n')}\n${rest}`
 }
 
+type Resume = (index: number, pending: Promise<void>, cleaning: Cleaning, run: Run) => Promise<Dictionary>
+
 /** Once one member has to wait, the plain pipeline does the rest of its group. */
-function resumeIn (fields: Fields) {
-  return async (index: number, pending: Promise<void>, cleaning: Cleaning, run: Run): Promise<Dictionary> => {
+function resumeIn (fields: Fields): Resume {
+  return async (index, pending, cleaning, run) => {
     await pending
     return cleanFrom(index + 1, fields, cleaning, run)
   }
@@ -111,8 +113,11 @@ function compileDirect (fields: Fields, readers: Map<Field, Reader>, policy: Pol
   // What has been read above is a value already.
   const readerOf = (field: Field): Reader | undefined => readers.has(field) ? value => value : ordinaryReader(field)
   // A page posts its groups and rows under longer names.
-  const unnested = members.filter(({ field }) => readers.has(field)).map(({ key }) => `entries[${literal(key)}] === undefined`)
-  const known = { ...PIPELINE, branch: NOTHING_BOUND, cleanBound, countEntries, countValues, isIrrelevant, limits, resume }
+  const unnested = members.filter(({ field }) => readers.has(field))
+    .map(({ key }) => `entries[${literal(key)}] === undefined`)
+  const known = {
+    ...PIPELINE, branch: NOTHING_BOUND, cleanBound, countEntries, countValues, isIrrelevant, limits, resume
+  }
   return generate(known, constant => `
     return function cleanForm (entries, run) {
       if (${unnested.join(' && ') || 'false'}) return cleanBound(entries, run)

@@ -30,7 +30,8 @@ function groupReader ({ children, mayBeBlank }: GroupField, policy: Policy): Rea
   const isConditional = members.some(({ field }) => field.partial || field.isDefined !== undefined)
   // With an ordinary value in such a member, the group cannot be blank.
   const hasText = members.some(({ field }) => field.shape === 'single' && !field.optional && field.kind !== 'boolean')
-  if (isConditional || combinations.length > 0 || members.length > MOST_MEMBERS || (mayBeBlank && !hasText)) return undefined
+  if (isConditional || combinations.length > 0 || members.length > MOST_MEMBERS) return undefined
+  if (mayBeBlank && !hasText) return undefined
   return generate({ isDictionary }, constant => `
     return function readGroup (object) {
       if (!isDictionary(object)) return undefined

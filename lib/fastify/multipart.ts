@@ -16,7 +16,7 @@ const LINGER = 5000
 function watch ({ raw, routeOptions }: FastifyRequest, total: number): Promise<never> {
   return new Promise((_resolve, reject) => {
     let received = 0
-    // A hook that copies the body, as that of fastify-raw-body does, gives up at `bodyLimit` and cuts off the parser too.
+    // A hook that copies the body, as fastify-raw-body's does, gives up at `bodyLimit` and cuts off the parser too.
     const isCutOff = (): boolean => received > routeOptions.bodyLimit && raw.listenerCount('data') === 1
     if (raw.listenerCount('data') > 0) {
       raw.on('pause', () => setImmediate(() => isCutOff() && reject(overLimit('bodyLimit', routeOptions.bodyLimit))))

@@ -111,7 +111,9 @@ class Binder {
       return rows
     }
     const { children } = field
-    const branch = earlier instanceof Branch ? earlier : new Branch(name.upTo(depth), new Array(children.members.length))
+    const branch = earlier instanceof Branch
+      ? earlier
+      : new Branch(name.upTo(depth), new Array(children.members.length))
     if (name.depth > depth) this.#placeMember(branch, children, name, depth, value)
     else if (isDictionary(value)) this.#placeObject(branch, children, name, value)
     // Only a blank row, or a group of a partial form, says by this that each of its members is blank.
@@ -130,7 +132,8 @@ class Binder {
       const expected: Member | undefined = fields.members[next]
       const member = expected?.key === key ? expected : fields.byKey.get(key)
       next = member === undefined ? next : member.index + 1
-      if (member?.takesPlain === true && isPlain(value) && slots[member.index] === undefined) slots[member.index] = value
+      const isFree = member?.takesPlain === true && slots[member.index] === undefined
+      if (isFree && isPlain(value)) slots[member.index] = value
       else this.#placeMember(branch, fields, name.child(key), name.depth, value)
     }
   }
@@ -149,7 +152,8 @@ class Binder {
     // In a nested object, the box of a date may be a key beside the others: `dob(3i)`.
     const box = fields.hasBoxes ? Name.read(own.key).box : undefined
     if (box === undefined || fields.byKey.get(box.date.text)?.field.parts !== true) return this.#passOver(name)
-    this.#placeMember(branch, fields, name.movedTo(own.parent.child(box.date.text).child(box.part), depth + 1), depth, value)
+    const asPart = own.parent.child(box.date.text).child(box.part)
+    this.#placeMember(branch, fields, name.movedTo(asPart, depth + 1), depth, value)
   }
 
   #placeInRows (rows: Rows, field: RowsField, name: Name, depth: number, value: unknown): void {

@@ -5,7 +5,9 @@ import { posts } from './forms.js'
 import { describedForm, type Choice } from './sender.js'
 
 /** A key that the name has in every row. */
-const wordIn = (name: Name): string => name.depth > 1 && isIndex(name.bare.key) ? wordIn(name.bare.parent) : name.bare.key
+function wordIn ({ depth, bare }: Name): string {
+  return depth > 1 && isIndex(bare.key) ? wordIn(bare.parent) : bare.key
+}
 
 /** Marks the form of a live definition for the browser's script, with all it needs to write errors as we do. */
 export function markLive (choice: Choice, { context, edits }: Draft): void {

@@ -58,7 +58,8 @@ export class Markup {
     const rules: readonly Rule[] = this.theme.places ?? []
     const ofLast = rules.length === 0 ? [] : lineageOf(last.tag, page)
     for (const rule of rules) {
-      const place = placeByRule(rule, rule.before === undefined || first === last ? ofLast : lineageOf(first.tag, page), page)
+      const lineage = rule.before === undefined || first === last ? ofLast : lineageOf(first.tag, page)
+      const place = placeByRule(rule, lineage, page)
       if (place !== undefined && holdsText(place, page)) return place
     }
     return placeAfter(last, page)

@@ -50,5 +50,6 @@ export function spell (value: unknown, type: string, name: Name, controls: Contr
   const holdsDate = isDateInput(type) || DATE_KINDS.has(field?.kind ?? '')
   const stored = holdsDate && typeof value === 'string' ? instantIn(value) ?? value : value
   const written = field?.write?.(stored, type, context.request, context.locale)
-  return fitToInput(written ?? (isValidDate(stored) && isDateInput(type) ? localText(stored, 'UTC') : textOf(stored)), type)
+  const text = written ?? (isValidDate(stored) && isDateInput(type) ? localText(stored, 'UTC') : textOf(stored))
+  return fitToInput(text, type)
 }

@@ -62,13 +62,15 @@ export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormS
   }
 }
 
-/** Whether a posted name belongs to one of these paths. `tags`, `tags[]` and `tags[0]` fit `tags` as well as `tags.*`. */
+/** Whether a posted name is at one of these paths. `tags`, `tags[]` and `tags[0]` fit `tags` as well as `tags.*`. */
 function belongingTo (paths: string[]): (name: Name) => boolean {
   const depths = new Patterns<number>()
   for (const path of paths) {
     let pattern = Name.read(path)
     depths.add(pattern, pattern.depth)
-    for (; pattern.key === '*' && pattern.depth > 1; pattern = pattern.parent) depths.add(pattern.parent, pattern.depth - 1)
+    for (; pattern.key === '*' && pattern.depth > 1; pattern = pattern.parent) {
+      depths.add(pattern.parent, pattern.depth - 1)
+    }
   }
   function fits (name: Name | undefined): boolean {
     const depth = name && depths.around(name)

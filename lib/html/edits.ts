@@ -14,7 +14,8 @@ const ID_ATTRIBUTE = /\bid\s*=\s*["']?([^\s"'>]+)/gi
 
 /** Whether a page has a text already, as far as it can hold it. */
 function isSame (current: string, text: string): boolean {
-  return current.length === text.length && (current === text || (current.includes('\ufffd') && current === printable(text)))
+  if (current.length !== text.length) return false
+  return current === text || (current.includes('\ufffd') && current === printable(text))
 }
 
 /** Takes the stem as an id, or else the stem with a number. */
@@ -60,7 +61,8 @@ export class Edits {
   /** Changes the value of a tag's attribute, by its place. */
   setAt (tag: Tag, index: number, value: string): void {
     const attr = tag.attrs[index]
-    if (attr !== undefined && !isSame(attr.value, value)) this.#open(tag)[index] = { name: attr.name, value, written: undefined }
+    if (attr === undefined || isSame(attr.value, value)) return
+    this.#open(tag)[index] = { name: attr.name, value, written: undefined }
   }
 
   /** Adds or removes an attribute such as `checked`, whatever value it has. */
@@ -127,7 +129,9 @@ export class Edits {
     }
     let next = 0
     function writeTagsBefore (offset: number): void {
-      for (let tag = tags[next]; tag !== undefined && tag.start < offset; tag = tags[++next]) write(tag, startTag(tag, tag.attrs))
+      for (let tag = tags[next]; tag !== undefined && tag.start < offset; tag = tags[++next]) {
+        write(tag, startTag(tag, tag.attrs))
+      }
     }
     for (const edit of this.#texts.concat(this.#prefixes).sort((a, b) => a.start - b.start || a.end - b.end)) {
       writeTagsBefore(edit.start)

@@ -58,7 +58,7 @@ export interface Control {
 export interface Piece extends Span {
   /** In source order. */
   gaps: Gap[]
-  /** Gets a copy of each tag and control. Without it the tags themselves move, so the stretch must be used only once. */
+  /** Gets a copy of each tag and control. Without it the tags themselves move, so the stretch is used only once. */
   adapt: ((tag: Tag, original: Tag, control: Control | undefined) => void) | undefined
 }
 
@@ -122,7 +122,8 @@ export function hasAttribute (tag: Tag, name: string): boolean {
 export function hasToken (list: string, token: string): boolean {
   for (let at = list.indexOf(token); at !== -1; at = list.indexOf(token, at + 1)) {
     const end = at + token.length
-    if ((at === 0 || list.charCodeAt(at - 1) <= 0x20) && (end === list.length || list.charCodeAt(end) <= 0x20)) return true
+    const startsWord = at === 0 || list.charCodeAt(at - 1) <= 0x20
+    if (startsWord && (end === list.length || list.charCodeAt(end) <= 0x20)) return true
   }
   return false
 }

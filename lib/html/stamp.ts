@@ -70,14 +70,17 @@ export class Stamp {
       for (const list of known.lists) list.push(tag)
       if (original === this.page.title) this.lists.title ??= tag
       if (closing !== undefined && closing.end <= end) this.closings.set(tag, shifted(closing, shift))
-      if (option !== undefined) this.lists.controls.at(-1)?.options.push({ tag, value: option.value, disabled: option.disabled })
+      const select = this.lists.controls.at(-1)
+      if (option !== undefined) select?.options.push({ tag, value: option.value, disabled: option.disabled })
       const copy = control && this.#addControl(tag, control, shift)
       adapt?.(tag, original, copy)
     }
   }
 
   #addControl (tag: Tag, { name, type, disabled, inNoscript, closing, row }: Control, shift: number): Control {
-    const control = { tag, name, type, disabled, inNoscript, options: [], closing: closing && shifted(closing, shift), row }
+    const control = {
+      tag, name, type, disabled, inNoscript, options: [], closing: closing && shifted(closing, shift), row
+    }
     this.lists.controls.push(control)
     return control
   }

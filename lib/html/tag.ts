@@ -75,7 +75,9 @@ export class SourceTag implements Tag {
   readonly #start: number
   #attrs: Attribute[] | undefined = undefined
 
-  constructor (html: string, readonly name: string, public start: number, public end: number, readonly selfClosing: boolean) {
+  constructor (
+    html: string, readonly name: string, public start: number, public end: number, readonly selfClosing: boolean
+  ) {
     this.#html = html
     this.#start = start
   }

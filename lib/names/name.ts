@@ -26,7 +26,7 @@ export function fitsInName (key: string): boolean {
 }
 
 /** How a key is added to a name. It gets a dot only if it reads back so. */
-export function segmentOf (key: string, dotted: boolean): string {
+function segmentOf (key: string, dotted: boolean): string {
   return dotted && key !== '' && !key.includes('.') ? `.${key}` : `[${key}]`
 }
 
@@ -177,7 +177,7 @@ export class Name {
     return start
   }
 
-  /** The name with other segments in place of its first `depth`. In the `FORM`, that is the name inside a row. */
+  /** The name with other segments in place of its first `depth`. */
   movedTo (start: Name, depth: number): Name {
     return this.depth <= depth ? start : this.parent.movedTo(start, depth).child(this.key, this.dotted)
   }

@@ -89,7 +89,10 @@ export function tieOf (tag: Tag, { name, value }: Attribute, row: Surroundings):
   if (name === 'value') return valueTie(tag, value, row)
   if (HOLDS_NAME.has(name)) return textTie(value, row.list)
   if ((name === 'id' || HOLDS_IDS.has(name)) && row.ids.has(value)) return copy => idIn(copy, value)
-  if (HOLDS_IDS.has(name)) return value.match(ID)?.some(id => row.ids.has(id)) ? copy => value.replace(ID, id => idIn(copy, id)) : undefined
+  if (HOLDS_IDS.has(name)) {
+    const pointsIntoRow = value.match(ID)?.some(id => row.ids.has(id)) === true
+    return pointsIntoRow ? copy => value.replace(ID, id => idIn(copy, id)) : undefined
+  }
   const [, before, id = '', after] = (value.includes('#') && FRAGMENT.exec(value)) || []
   return row.ids.has(id) ? copy => before + idIn(copy, id) + after : undefined
 }

@@ -21,7 +21,8 @@ interface Drawing {
 
 /** The line break and indent before a row, unless the row has taken in those that follow it. */
 function separatorOf ({ start, end }: Span, html: string): Span {
-  const spaces = /\s/.test(html.charAt(end - 1)) ? '' : /(?:\r?\n)?[ \t]*$/.exec(html.slice(Math.max(0, start - 200), start))?.[0]
+  const before = html.slice(Math.max(0, start - 200), start)
+  const spaces = /\s/.test(html.charAt(end - 1)) ? '' : /(?:\r?\n)?[ \t]*$/.exec(before)?.[0]
   return { start: start - (spaces?.length ?? 0), end: start }
 }
 
@@ -59,14 +60,21 @@ class Drawer {
     if (found === undefined) return own.length === 1 && this.#growing.has(list.name.id) ? [blank] : own
     // Saving the page would delete a stored row that it cannot name.
     const unfit = found.keys.find(key => key === '' || !fitsInName(key))
-    if (unfit !== undefined) refuse(list.tag, this.#reading.page, `the stored key ${quote(unfit)} cannot stand in a name`)
+    const { page } = this.#reading
+    if (unfit !== undefined) refuse(list.tag, page, `the stored key ${quote(unfit)} cannot stand in a name`)
     return found.keys.length === 0 && !found.keyed ? [blank] : found.keys
   }
 
-  #copiesOf (list: PageList, outer: Drawing | undefined): Drawing[] {
+  /** A list's rows are read once, however many copies of the row around it there are. */
+  #templatesOf (list: PageList, outer: Drawing | undefined): RowTemplate[] {
     const templates = this.#templates.get(list) ??
       list.rows.map((row, place) => new RowTemplate(row, place, list, outer?.template, this.#reading))
     this.#templates.set(list, templates)
+    return templates
+  }
+
+  #copiesOf (list: PageList, outer: Drawing | undefined): Drawing[] {
+    const templates = this.#templatesOf(list, outer)
     const [model] = templates
     if (model === undefined) return []
     const source = this.sourceOf(model.row.controls[0]?.tag.form ?? list.tag.form)
@@ -87,10 +95,13 @@ class Drawer {
       // Of several rows in the page, the first has values of its own, which no new row should show.
       const isPristine = templates.length === 1 || (existing.has(key) && !isEmpty)
       const isNew = outer?.copy.isNew === true || (isPristine && (isEmpty || source.hasAdded(row, template.isMarked)))
-      const copy = { outer: outer?.copy, name: row, ids: undefined, unnumbered: template.unnumbered && goByPlace, isNew }
+      const unnumbered = template.unnumbered && goByPlace
+      const copy = { outer: outer?.copy, name: row, ids: undefined, unnumbered, isNew }
       const isExtra = outer?.isExtra === true || place >= (found?.stored ?? Infinity)
-      if (isExtra || found?.stored !== undefined) source.charge(template.costOfName(copy) + (isExtra ? template.cost : 0))
-      return { copy, template, isExtra, keepsIds: existing.has(key) || key === heir, adapt: this.#adapter(template, copy) }
+      if (isExtra) source.charge(template.cost)
+      if (isExtra || found?.stored !== undefined) source.charge(template.costOfName(copy))
+      const keepsIds = existing.has(key) || key === heir
+      return { copy, template, isExtra, keepsIds, adapt: this.#adapter(template, copy) }
     })
     source.note(() => drawings.flatMap(({ template, copy }) => template.controlsIn(copy)))
     return drawings

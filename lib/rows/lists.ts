@@ -103,7 +103,8 @@ function place (row: PageRow, tag: Tag, name: Name, outer: Placed | undefined, l
     return { row, list }
   }
   const anyRow = outer?.list.pattern.child('*')
-  const started = { name, pattern: anyRow ? name.movedTo(anyRow, anyRow.depth) : name, outer: outer?.list, tag, rows: [row] }
+  const pattern = anyRow ? name.movedTo(anyRow, anyRow.depth) : name
+  const started = { name, pattern, outer: outer?.list, tag, rows: [row] }
   lists.push(started)
   return { row, list: started }
 }
@@ -126,7 +127,8 @@ function check (lists: PageList[], page: Page): void {
 /** The outermost lists of a page, each with those inside its rows. Throws for a row that cannot be repeated. */
 export function readLists (reading: Reading): PageList[] {
   const { page } = reading
-  const marks = new Map(page.controls.filter(({ name }) => name.text === ROW_MARK_NAME).map(({ tag }) => [tag.end, tag]))
+  const marks = new Map(page.controls.filter(({ name }) => name.text === ROW_MARK_NAME)
+    .map(({ tag }) => [tag.end, tag]))
   const outermost: PageList[] = []
   let open: Placed[] = []
   for (const tag of page.rows) {

@@ -66,7 +66,8 @@ export function rearrange (entries: Entries, change: Rearrangement): Entries {
       const destination = destinationOf(row.key)
       if (destination === undefined) continue
       if (named.length === 0) first = pairs.length
-      named.push({ place: destination.place, pair: [name.movedTo(row.sibling(destination.key), row.depth).text, value] })
+      const moved = name.movedTo(row.sibling(destination.key), row.depth)
+      named.push({ place: destination.place, pair: [moved.text, value] })
     }
   }
   const rows = named.sort(byPlace).map(({ pair }) => pair)

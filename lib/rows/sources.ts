@@ -63,14 +63,17 @@ export class RowSource {
     const { submission, saysEverything, values, defaults, mayMove, limits } = sources
     this.#sent = submission && Outline.of(withMarkedRows(submission, limits))
     this.#records = defaults === undefined ? [...values] : [...values, defaults]
-    if (saysEverything && submission && defaults) this.#storedRows = new StoredRows(new Lookup(submission), defaults, mayMove)
+    if (saysEverything && submission && defaults) {
+      this.#storedRows = new StoredRows(new Lookup(submission), defaults, mayMove)
+    }
     this.#left = limits.entries
   }
 
   /** Whether the definition or a record has several values under this name. */
   knows (name: Name): boolean {
     const field = fieldAt(this.sources.fields, name)
-    return (field?.row ?? field?.item) !== undefined || this.#records.some(record => Array.isArray(valueAt(record, name)))
+    return (field?.row ?? field?.item) !== undefined ||
+      this.#records.some(record => Array.isArray(valueAt(record, name)))
   }
 
   /** Takes note of the controls of rows that will be drawn, which tell the stored rows that those stand for. */
@@ -121,7 +124,7 @@ export class RowSource {
   /** A list that lies in a posted row is that of the stored row that this stands for, wherever it has moved. */
   #inDefaults (name: Name): RowKeys | undefined {
     const { defaults } = this.sources
-    const found = this.#storedRows === undefined ? defaults && { record: defaults, name } : this.#storedRows.locate(name)
+    const found = this.#storedRows ? this.#storedRows.locate(name) : defaults && { record: defaults, name }
     return found && this.#find(found.name, [found.record], name)
   }
 

@@ -101,7 +101,8 @@ export class StoredRows {
     if (!this.#matches.has(list)) {
       for (const control of this.#unread.splice(0).flatMap(controls => controls())) this.#addCell(control)
       const cells = this.#cells.get(list) ?? []
-      this.#matches.set(list, matchByIdentity(cells, stored) ?? (this.mayMove ? matchByContent(cells, stored) : undefined))
+      const match = matchByIdentity(cells, stored) ?? (this.mayMove ? matchByContent(cells, stored) : undefined)
+      this.#matches.set(list, match)
     }
     return this.#matches.get(list)
   }

@@ -64,7 +64,8 @@ export class RowTemplate {
     this.isMarked = !sends && first !== undefined
     this.sendable = this.isMarked || row.controls.some(({ disabled }) => !disabled)
     this.#markAt = this.isMarked && !own.some(({ name }) => name.text === ROW_MARK_NAME) ? first?.tag : undefined
-    this.cost = nested.reduce((cost, { start, end }) => cost - (end - start), row.end - row.start + TAG_COST * tags.length)
+    const ownLength = nested.reduce((length, { start, end }) => length - (end - start), row.end - row.start)
+    this.cost = ownLength + TAG_COST * tags.length
 
     const surroundings = { list, key: this.key, ids: this.#outermost().ids }
     for (const tag of tags) {
@@ -92,7 +93,8 @@ export class RowTemplate {
 
   /** Its controls, as they will be named in a copy. */
   controlsIn (copy: Copy): Control[] {
-    return this.controls.map(control => ({ ...control, name: this.tied.get(control.tag)?.nameIn?.(copy) ?? control.name }))
+    return this.controls
+      .map(control => ({ ...control, name: this.tied.get(control.tag)?.nameIn?.(copy) ?? control.name }))
   }
 
   /** Makes a new tag, and its control, those of a copy. */

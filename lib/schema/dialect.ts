@@ -53,7 +53,8 @@ export function orNull (schema: Schema, target: Target): Schema {
     ...schema,
     ...listed && { enum: [...new Set([...listed, null])] },
     ...first && { anyOf: [orNull(first, target), ...others] },
-    ...type !== undefined && (target === 'openapi-3.0' ? { nullable: true } : { type: [...new Set([type, 'null'].flat())] })
+    ...type !== undefined &&
+      (target === 'openapi-3.0' ? { nullable: true } : { type: [...new Set([type, 'null'].flat())] })
   }
 }
 

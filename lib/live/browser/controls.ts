@@ -3,7 +3,7 @@ export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement
 /** The attribute by which fill-in marks the form of a live definition. It holds the `Settings` as JSON. */
 export const LIVE = 'data-formkeeper-live'
 
-/** One spelling for all names that mean the same: `a[b][]` and `a.b` are both `a.b`. A key with a dot keeps its brackets. */
+/** One spelling for names that mean the same: `a[b][]` is `a.b`. A key with a dot keeps its brackets. */
 export function canonical (name: string): string {
   return name.replace(/\[]$/, '').replace(/\[([^\].]+)]/g, '.$1')
 }
