@@ -38,10 +38,12 @@ t.test('each folder imports only from those that CONTRIBUTING.md lists above it'
 t.test('a plain form loads neither YAML nor the tables of media types and charsets', async t => {
   const hook = "import { writeSync } from 'node:fs'; export function load (url, context, next) { writeSync(2, url + '\\n'); return next(url, context) }"
   const script = `import { createRequire, register } from 'node:module'
+    // tap puts modules of its own into each child process.
+    const { cache } = createRequire(process.cwd() + '/'), preloaded = Object.keys(cache)
     register(${JSON.stringify(`data:text/javascript,${hook}`)})
     const { f, fillInForm } = await import('fastify-formkeeper')
     fillInForm('<input name=a>', null, { form: f.form({ fields: { a: f.int(), b: f.file({ accept: '.pdf' }) } }).parse('a=x'), errors: 'insert' })
-    console.error(Object.keys(createRequire(process.cwd() + '/').cache).join('\\n'))`
+    console.error(Object.keys(cache).filter(file => !preloaded.includes(file)).join('\\n'))`
   const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } })
   const packages = new Set([...stderr.matchAll(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/g)].map(([, name]) => name))
   t.strictSame([...packages].sort(), ['@fastify/error', 'entities', 'fastify-plugin', 'parse5'])
