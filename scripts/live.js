@@ -2,10 +2,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
+import { minify } from 'terser'
 
 const path = name => fileURLToPath(new URL(`../${name}`, import.meta.url))
 
-const { outputFiles: [{ text }] } = buildSync({
+const { outputFiles: [bundle] } = buildSync({
   entryPoints: [path('lib/live/browser/live.ts')],
   bundle: true,
   minify: true,
@@ -13,6 +14,8 @@ const { outputFiles: [{ text }] } = buildSync({
   target: 'es2022',
   write: false
 })
+// This takes off another 4%.
+const { code: text } = await minify(bundle.text, { module: true, compress: { passes: 2 } })
 
 writeFileSync(path('lib/live/script.ts'), `// Made by scripts/live.js.
 export const LIVE_SCRIPT: string = ${JSON.stringify(text)}

@@ -98,7 +98,7 @@ async function servesInvoices (t, folder) {
     await submit(page, 'text=Publish')
     t.equal(await page.textContent('li'), 'Ada & Co, published')
     await submit(page, 'text=Ada & Co')
-    t.strictSame([await lines(), await page.inputValue('#attached')], [['Card', '10', '0.50', 'Poster', '2', '4.00'], 'order.png'])
+    t.strictSame([await lines(), await page.textContent('[data-kept-for] a')], [['Card', '10', '0.50', 'Poster', '2', '4.00'], 'order.png'])
   })
 }
 

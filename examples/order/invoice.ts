@@ -9,6 +9,7 @@ const line = f.group({
 export const invoice = f.form({
   filters: ['strip'],
   strict: true,
+  once: true, // so a double click saves one invoice
   fields: {
     // Only the Publish button sends this. A draft may leave blank whatever is `presentIf: 'publish'`.
     publish: f.boolean(),
@@ -20,6 +21,6 @@ export const invoice = f.form({
       presentIf: 'publish',
       messages: { present: 'Add at least one line' }
     }),
-    attachment: f.file({ accept: 'image/*,.pdf', maxSize: 2_000_000, keep: true, optional: true })
+    attachment: f.file({ accept: 'image/*,.pdf', maxSize: 2_000_000, keep: true, stored: true })
   }
 })

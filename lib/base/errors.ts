@@ -14,6 +14,7 @@ export const InvalidError = createError('FST_FORMKEEPER_INVALID', '%s', 400)
 export const UnexpectedKeyError = createError('FST_FORMKEEPER_KEY', 'The key %s is %s', 400)
 export const SeveralValuesError = createError('FST_FORMKEEPER_VALUE', 'The key %s takes one value', 400)
 export const BodyError = createError('FST_FORMKEEPER_BODY', 'The form data cannot be read: %s', 400)
+export const OnceError = createError('FST_FORMKEEPER_ONCE', 'This form has been sent already', 409)
 export const LimitError = createError('FST_FORMKEEPER_LIMIT', 'The form data is over the %s limit of %s', 413)
 export const CharsetError = createError('FST_FORMKEEPER_CHARSET', 'The charset %s is not supported', 415)
 

@@ -2,12 +2,14 @@ import { OptionError } from '../base/errors.js'
 import { anObject, aString, expect, oneOrMore, readOptions, type Complain } from '../base/options.js'
 import { toList } from '../base/values.js'
 import { emptyForm, formsOf, posts, targetIn, type PageForm } from '../fill/forms.js'
+import { checkElements } from '../fill/options.js'
 import { Definition } from '../form/definition.js'
 import type { Plan } from '../form/plan.js'
+import type { CustomElements } from '../html/elements.js'
 import { readPage } from '../html/read.js'
 import { Name } from '../names/name.js'
 import type { SomeDefinition } from '../types/form.js'
-import { checkEnctype, checkMultiline, checkSingle } from './kinds.js'
+import { checkDefault, checkEnctype, checkMultiline, checkSingle } from './kinds.js'
 import { checkLabels } from './labels.js'
 import type { Checking, Mismatch } from './mismatch.js'
 import { checkControls, checkFields } from './names.js'
@@ -22,11 +24,15 @@ export interface CheckOptions {
   target?: string
   /** Names of controls or fields to leave unchecked, such as those in the plugin's `ignore`. */
   ignore?: string | readonly string[]
+  /** More custom elements that are controls, as for `fillInForm`. */
+  elements?: CustomElements
 }
 
-const OPTIONS = { target: aString, ignore: oneOrMore(aString) }
+const OPTIONS = { target: aString, ignore: oneOrMore(aString), elements: anObject }
 
-const CHECKS = [checkControls, checkFields, checkOptions, checkEnctype, checkMultiline, checkSingle, checkLabels]
+const CHECKS = [
+  checkControls, checkFields, checkOptions, checkEnctype, checkMultiline, checkSingle, checkDefault, checkLabels
+]
 
 const complain: Complain = problem => { throw new OptionError('checkPage', problem) }
 
@@ -46,9 +52,11 @@ function likeliest (forms: PageForm[], { fields }: Plan): PageForm {
 export function checkPage (
   html: string, definition: SomeDefinition | { fields: object }, options: CheckOptions = {}
 ): Mismatch[] {
-  const page = readPage(expect('the page', html, aString, complain))
+  const text = expect('the page', html, aString, complain)
   const plan = Definition.planOf(expect('the definition', definition, anObject, complain), 'checkPage')
   const { target, ignore } = readOptions(options, OPTIONS, complain)
+  checkElements(options.elements, complain)
+  const page = readPage(text, false, options.elements)
   const form = target === undefined ? likeliest(formsOf(page), plan) : targetIn(formsOf(page), target)
   const skipped = new Set(toList(ignore))
   const mismatches: Mismatch[] = []

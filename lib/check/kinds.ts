@@ -1,4 +1,4 @@
-// `enctype`, `multiline` and `single`: controls that send what their field cannot take.
+// `enctype`, `multiline`, `single` and `default`: controls that cannot send what their field takes.
 import { groupBy } from '../base/groups.js'
 import { readerOf } from '../fields/locate.js'
 import { posts } from '../fill/forms.js'
@@ -70,5 +70,18 @@ export function checkSingle (senders: Sender[], { report }: Checking): void {
     if (second === undefined) continue
     const { text } = second.name
     report('single', text, second.tag, `"${text}" takes one value, but the page can send several`)
+  }
+}
+
+/** An unticked box sends nothing, and nothing gives the default. */
+export function checkDefault (senders: Sender[], { report }: Checking): void {
+  const toTrue = senders.filter(({ control, destination }) => {
+    return destination?.field.kind === 'boolean' && destination.field.default === true && !control.disabled
+  })
+  for (const [{ control }, other] of groupBy(toTrue, ({ destination }) => destination?.slot).values()) {
+    const { type, name, tag } = control
+    if (type !== 'checkbox' || other !== undefined) continue
+    const advice = `put <input type="hidden" name="${name.text}" value="0"> before it`
+    report('default', name.text, tag, `"${name.text}" is true by default, so its box cannot say no: ${advice}`)
   }
 }

@@ -50,7 +50,7 @@ function isOutOfSight ({ tag }: Control, page: Page): boolean {
   return [tag, ...page.ancestors(tag)].some(around => attribute(around, 'aria-hidden') === 'true')
 }
 
-export function checkLabels (senders: Sender[], { page, report }: Checking): void {
+export function checkLabels (senders: Sender[], { page, form, report }: Checking): void {
   const ids = new Ids(page)
   const labelled = new Set(page.labels().filter(label => hasText(label, page)).map(label => targetOf(label, page, ids)))
 
@@ -62,6 +62,8 @@ export function checkLabels (senders: Sender[], { page, report }: Checking): voi
 
   for (const { control } of senders) {
     const { tag, name: { text: name } } = control
+    // A widget names itself in ways of its own.
+    if (control.custom !== undefined || form.standIns.has(control.name.id)) continue
     if (!isVisible(control) || isOutOfSight(control, page)) continue
     if (labelled.has(tag) || says(tag, 'aria-label') || says(tag, 'title') || isNamedByReference(control)) continue
     report('noLabel', name, tag, `"${name}" has no label, aria-label or aria-labelledby`)

@@ -5,7 +5,7 @@ import type { Page, Tag } from '../html/page.js'
 /** One way in which a page and a definition do not fit each other. */
 export interface Mismatch {
   /** What is wrong; the manual explains each code. */
-  code: 'noControl' | 'noField' | 'option' | 'enctype' | 'multiline' | 'single' | 'noLabel'
+  code: 'noControl' | 'noField' | 'option' | 'enctype' | 'multiline' | 'single' | 'default' | 'noLabel'
   /** The name as the page posts it, or as it would have to. */
   name: string
   /** The line of the control or option, from 1. For `noControl`, that of the form. */

@@ -7,14 +7,18 @@ import { isIndex } from '../names/name.js'
  */
 export type Entries = Dictionary
 
-/** Stands in for a file whose bytes are not at hand, so that its field can say why. */
+/** Stands in for a file whose bytes are not at hand, so that its field can say why, or for one that is to go. */
 export class MissingFile {
-  constructor (readonly reason: 'maxSize' | 'expired' | 'encoding' | 'undeclared') {}
+  constructor (
+    readonly reason: 'maxSize' | 'expired' | 'encoding' | 'undeclared' | 'removed', readonly name: string = ''
+  ) {}
 
   get [Symbol.toStringTag] (): string {
     return 'MissingFile'
   }
 }
+
+export const REMOVED_FILE = new MissingFile('removed')
 
 const [CR, LF] = [13, 10]
 
@@ -63,4 +67,14 @@ export function valuesIn (value: unknown): unknown[] {
   if (!isDictionary(value)) return [value]
   const keys = Object.keys(value)
   return keys.length > 0 && keys.every(isIndex) ? Object.values(value) : [value]
+}
+
+/** The texts under one name, without repeats. */
+export function textsIn (value: unknown): Set<string> {
+  return new Set(valuesIn(value).filter(item => typeof item === 'string'))
+}
+
+/** Whether a file input has sent something. In a body that is not multipart, one that is untouched sends ''. */
+export function isSent (value: unknown): boolean {
+  return value !== undefined && value !== '' && !isUntouchedFile(value)
 }

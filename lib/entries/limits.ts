@@ -13,9 +13,11 @@ export interface Limits {
   files?: number
   /** Bytes in a multipart body. Default: the declared file sizes plus 32 MiB. */
   total?: number
+  /** Bytes of files beyond their `maxSize` that are thrown away uncounted, unless `total` is stated. Default 1 GiB. */
+  discard?: number
 }
 
-export const DEFAULT_LIMITS = { entries: 10_000, depth: 8, rows: 1000, files: 100 }
+export const DEFAULT_LIMITS = { entries: 10_000, depth: 8, rows: 1000, files: 100, discard: 2 ** 30 }
 
 export function overLimit (limit: keyof Limits | 'bodyLimit', max: number): Error {
   return Object.assign(new LimitError(limit, max), { limit, max })

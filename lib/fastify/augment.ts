@@ -22,6 +22,11 @@ declare module 'fastify' {
   interface FastifyRequest<RouteGeneric, RawServer, RawRequest, SchemaCompiler, TypeProvider, ContextConfig> {
     /** The outcome of the route's form. On a route with no form it is empty and has not failed. */
     readonly form: ContextConfig extends { formkeeper: infer Config } ? ResultFor<Config> : FormResult
+    /**
+     * For a post that the app refuses before its form, as for a stale token: `form` then has the input, its files kept,
+     * and the one error `resend`. Gives `false`, and rescues nothing, unless the post came from this origin.
+     */
+    rescueForm(): Promise<boolean>
   }
 
   interface FastifyReply {

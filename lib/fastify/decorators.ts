@@ -37,6 +37,7 @@ export function form (this: FastifyRequest): Result {
   const outcome = Result.outcomeOf(state.result)
   outcome.entries ??= submissionOf(this, state)
   outcome.fromQuery = state.fromQuery && outcome.entries !== undefined
+  outcome.isCutShort = state.isCutShort
   // With no form the handler would run, so a hook must not take the header for a reason to skip its work.
   outcome.isLiveCheck = isLiveCheck(this) && routeOf(this) !== undefined
   return state.result

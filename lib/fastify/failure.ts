@@ -16,7 +16,7 @@ function rejectionOf (result: Result): Error {
 
 /** Does what `onFailure` says. Gives whether the handler is to run. */
 export function answerFailure (reply: FastifyReply, state: RequestState, result: Result): Eventually<boolean> {
-  const { onFailure } = state.plan
+  const { onFailure = state.isRescued ? 'reject' : undefined } = state.plan
   if (onFailure === undefined) return true
   if (onFailure === 'reject') {
     state.rejection = rejectionOf(result)

@@ -6,6 +6,7 @@ import { toList, type Eventually } from '../base/values.js'
 import { markLiveResponse, refuseStrayCheck } from '../live/protocol.js'
 import { payloadFor } from './body.js'
 import { readMultipart } from './multipart.js'
+import { settleClaim } from './once.js'
 import { decodeQuery } from './query.js'
 import { beforeSending } from './response.js'
 import { rememberRoute, routeOf } from './routes.js'
@@ -22,18 +23,18 @@ function fail (error: unknown, done: Done): void {
 }
 
 /** Gives the request its state, if its route has a form. */
-function begin (request: FastifyRequest): RequestState | undefined {
+function begin (request: FastifyRequest, reply: FastifyReply): RequestState | undefined {
   const route = routeOf(request)
   if (route === undefined) return undefined
   const known = stateOf(request)
   if (known?.route === route) return known
-  const state = setState(request, new RequestState(route.plan, request.method, route))
+  const state = setState(request, new RequestState(route.plan, request.method, route, reply))
   if (state.sources.includes('query')) decodeQuery(request, state)
   return state
 }
 
-function onRequest (request: FastifyRequest, _: FastifyReply, done: Done): void {
-  if (begin(request) === undefined) refuseStrayCheck(request)
+function onRequest (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+  if (begin(request, reply) === undefined) refuseStrayCheck(request)
   done()
 }
 
@@ -45,10 +46,10 @@ function prepareBody (request: FastifyRequest, _: FastifyReply, payload: Readabl
 }
 
 /** The scope's hook, not the route's, so as to come before a CSRF check that the app adds later. */
-function readFiles (request: FastifyRequest, reply: FastifyReply, done: Done): void {
+function readFiles (request: FastifyRequest, _: FastifyReply, done: Done): void {
   const state = stateOf(request)
-  if (state?.hidesMultipart !== true || state.files !== undefined) return done()
-  readMultipart(request, reply, state).then(() => done(), done)
+  if (state?.hasUnreadParts !== true) return done()
+  readMultipart(request, state).then(() => done(), done)
 }
 
 /** The route's last preValidation hook. */
@@ -65,7 +66,7 @@ function copyParts (request: FastifyRequest, _: FastifyReply, done: Done): void 
 /** The route's last preHandler. */
 function validateForm (request: FastifyRequest, reply: FastifyReply, done: Done): void {
   const state = stateOf(request)
-  if (state?.route === undefined || state.validated) return done()
+  if (state?.route === undefined || (state.validated && !state.isRescued)) return done()
   let proceed: Eventually<boolean>
   try {
     proceed = runForm(request, reply, state)
@@ -79,12 +80,23 @@ function validateForm (request: FastifyRequest, reply: FastifyReply, done: Done)
 /** Fastify would keep the 422 that was set for `onFailure`, and log nothing. */
 function onError (request: FastifyRequest, reply: FastifyReply, _: Error, done: Done): void {
   if (stateOf(request)?.inOnFailure === true) reply.code(500)
-  done()
+  // Whatever the error handler answers, the post does not count.
+  const claim = stateOf(request)?.claim
+  if (claim === undefined) done()
+  else claim.release().then(() => done())
+}
+
+/** The last onSend hook of a route with `once`, so that it sees the cookies that others set. */
+async function endClaim (request: FastifyRequest, reply: FastifyReply, payload: unknown): Promise<unknown> {
+  const state = stateOf(request)
+  if (state !== undefined) await settleClaim(reply, state)
+  return payload
 }
 
 function onSend (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: DoneWith<unknown>): void {
   const state = stateOf(request)
   if (state === undefined) return done()
+  if (state.route?.hasOwnHooks === false) settleClaim(reply, state)
   const sent = beforeSending(reply, state, payload)
   if (sent instanceof Promise) sent.then(payload => done(null, payload), done)
   else done(null, sent)
@@ -105,7 +117,7 @@ export function addScopeHooks (app: FastifyInstance): void {
   })
   app.addHook('preHandler', (request, reply, done) => {
     // `reply.callNotFound()` comes here with none of the earlier hooks.
-    if (request.is404) begin(request)
+    if (request.is404) begin(request, reply)
     if (lacksOwnHooks(request)) validateForm(request, reply, done)
     else done()
   })
@@ -126,5 +138,6 @@ export function onRoute (this: FastifyInstance, options: RouteOptions): void {
     if (options.schema !== undefined) options.preValidation = [...toList(options.preValidation), copyParts]
     options.preHandler = [...toList(options.preHandler), validateForm]
     if (plan.live) options.onSend = [...toList(options.onSend), markLiveResponse]
+    if (plan.once) options.onSend = [...toList(options.onSend), endClaim]
   })
 }

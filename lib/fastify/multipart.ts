@@ -1,5 +1,5 @@
-import type { FastifyReply, FastifyRequest } from 'fastify'
-import { BodyError, UnexpectedKeyError } from '../base/errors.js'
+import type { FastifyRequest } from 'fastify'
+import { BodyError, LimitError, UnexpectedKeyError } from '../base/errors.js'
 import { isDictionary } from '../base/values.js'
 import { overLimit } from '../entries/limits.js'
 import { decodeEntries } from '../entries/urlencoded.js'
@@ -12,19 +12,27 @@ import type { RequestState } from './state.js'
 /** In milliseconds. A client that is cut off while it sends may never see the response. */
 const LINGER = 5000
 
+/** In milliseconds: how long a body that is bound to be refused is read, for the text at its start. */
+const GRACE = 250
+
 /** Rejects when the body grows past the limit, when the client leaves, or when nobody reads it any more. */
-function watch ({ raw, routeOptions }: FastifyRequest, total: number): Promise<never> {
+function watch ({ raw, headers, routeOptions }: FastifyRequest, plan: Plan, receiver: Receiver): Promise<never> {
+  const { total, discard } = plan.limits
   return new Promise((_resolve, reject) => {
-    let received = 0
+    if (Number(headers['content-length']) > total + discard) {
+      const refusal = (): Error => receiver.discarded > 0 ? overLimit('discard', discard) : overLimit('total', total)
+      setTimeout(() => reject(refusal()), GRACE)
+    }
     // A hook that copies the body, as fastify-raw-body's does, gives up at `bodyLimit` and cuts off the parser too.
-    const isCutOff = (): boolean => received > routeOptions.bodyLimit && raw.listenerCount('data') === 1
+    const isCutOff = (): boolean => receiver.received > routeOptions.bodyLimit && raw.listenerCount('data') === 1
     if (raw.listenerCount('data') > 0) {
       raw.on('pause', () => setImmediate(() => isCutOff() && reject(overLimit('bodyLimit', routeOptions.bodyLimit))))
     }
     // Unlike `on`, this does not start the flow, so the parser misses nothing.
     raw.prependListener('data', (chunk: Buffer) => {
-      received += chunk.length
-      if (received > total) reject(overLimit('total', total))
+      // This chunk counts only once the parser has shown how much of it is thrown away.
+      if (receiver.counted > total) reject(overLimit('total', total))
+      receiver.received += chunk.length
     })
     raw.once('close', () => {
       if (!raw.readableEnded) reject(new BodyError('the client left'))
@@ -65,46 +73,52 @@ function discardRest ({ raw }: FastifyRequest): void {
 }
 
 /** Has the spool cleared when the response ends or the client leaves. Gives a function that clears it at once. */
-function clearAtEnd (spool: Spool, { raw, log }: FastifyRequest, reply: FastifyReply): () => void {
+function clearAtEnd (spool: Spool, { raw, log }: FastifyRequest, state: RequestState): () => void {
   // A response that waits its turn on an HTTP/1 connection is not told when the client leaves.
   const connection = raw.httpVersionMajor === 1 ? raw.socket : undefined
   function clear (): void {
     connection?.off('close', clear)
-    spool.clear().catch(err => log.error({ err }, 'a temporary upload could not be removed'))
+    // A second click makes the browser leave, and that post then waits for this one's handler.
+    Promise.resolve(state.claim?.ended).then(() => spool.clear())
+      .catch(err => log.error({ err }, 'a temporary upload could not be removed'))
   }
-  reply.raw.once('close', clear)
+  state.reply?.raw.once('close', clear)
   connection?.once('close', clear)
   return clear
 }
 
-async function receive (request: FastifyRequest, reply: FastifyReply, plan: Plan): Promise<Receiver> {
-  const { total } = plan.limits
+function takeTexts (request: FastifyRequest, { plan }: RequestState, { texts }: Receiver): void {
+  const charsets = { named: charsetOf(request.headers['content-type']), assumed: plan.encoding }
+  // A hook that is older than the plugin may have put something there.
+  request.body = Object.assign(decodeEntries(texts, charsets), isDictionary(request.body) ? request.body : {})
+}
+
+/**
+ * Reads a multipart body to its end. Its text parts go on `request.body`, and its files on the state.
+ * Past a limit, the texts that came before it are there for the error handler.
+ */
+export async function readMultipart (request: FastifyRequest, state: RequestState): Promise<void> {
+  state.hidesMultipart = false
+  // The scope has a multipart parser of its own, and the form reads what that gave.
+  if (!request.isMultipart()) return
+  const { plan } = state
   const spool = new Spool()
   const receiver = new Receiver(plan, spool, request.routeOptions.bodyLimit)
-  const clear = clearAtEnd(spool, request, reply)
+  const clear = clearAtEnd(spool, request, state)
   try {
     // The parser would wait for ever on a request that is already gone.
     if (request.raw.destroyed || request.raw.aborted) throw new BodyError('the client left')
-    if (Number(request.headers['content-length']) > total) throw overLimit('total', total)
-    await Promise.race([watch(request, total), takeParts(request, plan, receiver)])
-    return receiver
+    await Promise.race([watch(request, plan, receiver), takeParts(request, plan, receiver)])
+    if (receiver.counted > plan.limits.total) throw overLimit('total', plan.limits.total)
   } catch (error) {
     clear()
     receiver.current?.file.destroy()
     discardRest(request)
+    state.isCutShort = error instanceof LimitError
+    if (state.isCutShort) takeTexts(request, state, receiver)
     throw error
   }
-}
-
-/** Reads a multipart body to its end. Its text parts go on `request.body`, and its files on the state. */
-export async function readMultipart (request: FastifyRequest, reply: FastifyReply, state: RequestState): Promise<void> {
-  state.hidesMultipart = false
-  // The scope has a multipart parser of its own, and the form reads what that gave.
-  if (!request.isMultipart()) return
-  const { texts, files } = await receive(request, reply, state.plan)
-  const charsets = { named: charsetOf(request.headers['content-type']), assumed: state.plan.encoding }
-  // A hook that is older than the plugin may have put something there.
-  request.body = Object.assign(decodeEntries(texts, charsets), isDictionary(request.body) ? request.body : {})
-  state.files = files
+  takeTexts(request, state, receiver)
+  state.files = receiver.files
   state.hidesMultipart = true
 }

@@ -6,6 +6,7 @@ import './augment.js'
 import { fillInForm, form } from './decorators.js'
 import { addScopeHooks, onRoute } from './hooks.js'
 import { addParsers } from './parsers.js'
+import { rescueForm } from './rescue.js'
 import { Settings, type FormkeeperOptions } from './settings.js'
 import { kSettings, kState } from './state.js'
 
@@ -23,6 +24,7 @@ async function formkeeper (app: FastifyInstance, options: FormkeeperOptions): Pr
 
   app.decorateRequest(kState, undefined)
   app.decorateRequest('form', { getter: form } as never)
+  app.decorateRequest('rescueForm', rescueForm)
   app.decorateReply('fillInForm', fillInForm)
   app.addHook('onRoute', onRoute)
   addScopeHooks(app)

@@ -9,10 +9,11 @@ import { checkLive, sendAnswer } from '../live/check.js'
 import { isLiveCheck, NotLiveError } from '../live/protocol.js'
 import { Keeper } from '../uploads/keep.js'
 import { answerFailure } from './failure.js'
+import { claimPost, hasToken } from './once.js'
 import { entriesFor } from './sources.js'
 import { settingsOf, type RequestState } from './state.js'
 
-function keeperFor (request: FastifyRequest, { plan }: RequestState): Keeper {
+export function keeperFor (request: FastifyRequest, { plan }: RequestState): Keeper {
   const scope = JSON.stringify([request.routeOptions.url, plan.name])
   const log = (err: unknown): void => request.log.error({ err }, 'the upload store failed')
   return new Keeper(settingsOf(request.server).keep, scope, log)
@@ -30,7 +31,7 @@ async function validateKeeping (request: FastifyRequest, state: RequestState, en
   return outcome
 }
 
-function setResult (state: RequestState, outcome: Outcome): Result {
+export function setResult (state: RequestState, outcome: Outcome): Result {
   outcome.fromQuery = state.fromQuery
   state.result = new Result(outcome)
   state.validated = true
@@ -57,14 +58,19 @@ function conclude (reply: FastifyReply, state: RequestState, outcome: Outcome): 
   return !hasFailed(outcome) || answerFailure(reply, state, result)
 }
 
+function runOn (request: FastifyRequest, reply: FastifyReply, state: RequestState, sent: Entries): Eventually<boolean> {
+  const outcome = state.plan.keepsFiles ? validateKeeping(request, state, sent) : validateEntries(request, state, sent)
+  if (outcome instanceof Promise) return outcome.then(outcome => conclude(reply, state, outcome))
+  return conclude(reply, state, outcome)
+}
+
 /** Gives whether the handler is to run. */
 export function runForm (request: FastifyRequest, reply: FastifyReply, state: RequestState): Eventually<boolean> {
   state.hidesMultipart = false
+  // A hook has rescued the form and not answered.
+  if (state.isRescued && state.result !== undefined) return answerFailure(reply, state, state.result)
   if (isLiveCheck(request)) return answerLive(request, reply, state)
   const entries = entriesFor(request, state)
-  const outcome = state.plan.keepsFiles
-    ? validateKeeping(request, state, entries)
-    : validateEntries(request, state, entries)
-  if (outcome instanceof Promise) return outcome.then(outcome => conclude(reply, state, outcome))
-  return conclude(reply, state, outcome)
+  if (!hasToken(state, entries)) return runOn(request, reply, state, entries)
+  return claimPost(request, reply, state, entries).then(isFirst => isFirst && runOn(request, reply, state, entries))
 }

@@ -11,6 +11,7 @@ import { checkShared, compilePlan, SHARED_OPTIONS, type Plan } from '../form/pla
 import type { Messages } from '../messages/app-messages.js'
 import type { Translator } from '../messages/translator.js'
 import { Translators } from '../messages/translators.js'
+import { MemoryStore, type OnceStore } from '../once/store.js'
 import type { Request } from '../rules/rule.js'
 import type { SharedOptions } from '../types/form.js'
 import { FolderStore, type UploadFolder } from '../uploads/folder.js'
@@ -35,6 +36,8 @@ export interface FormkeeperOptions extends SharedOptions {
   uploadStoreTimeout?: number
   /** How long a kept file waits, in seconds. Default 3,600. */
   keepFor?: number
+  /** Where the posts of forms with `once` are claimed, for an app of several processes. By default, in memory. */
+  onceStore?: OnceStore
   /** `false` if the app registers @fastify/formbody itself, after this plugin. */
   formbody?: boolean
   /** `false` if the app registers @fastify/multipart itself after this plugin, or takes no multipart at all. */
@@ -50,6 +53,10 @@ function aDuration (unit: string): Expectation {
   return [`a number of ${unit}, 1 or more`, fits]
 }
 
+function isOnceStore (value: unknown): boolean {
+  return ['claim', 'set', 'delete'].every(method => typeof Object(value)[method] === 'function')
+}
+
 const PLUGIN_OPTIONS: Dictionary<Expectation> = {
   ...SHARED_OPTIONS,
   messages: someMessages,
@@ -60,6 +67,7 @@ const PLUGIN_OPTIONS: Dictionary<Expectation> = {
   uploadStore: ['a store, or { directory, quota }', value => typeof value === 'object' && value !== null],
   uploadStoreTimeout: aDuration('milliseconds'),
   keepFor: aDuration('seconds'),
+  onceStore: ['an object with the methods claim, set and delete', isOnceStore],
   formbody: aBoolean,
   multipart: aBoolean
 }
@@ -84,6 +92,7 @@ function storeFrom (option: UploadStore | UploadFolder = {}): UploadStore {
 /** One registration of the plugin, with its options checked and its message files read. */
 export class Settings {
   readonly keep: KeepSettings
+  readonly onceStore: OnceStore
   readonly fill: FillOptions | undefined
   /** Whether responses depend on Accept-Language. */
   readonly negotiates: boolean
@@ -115,6 +124,7 @@ export class Settings {
       seconds: options.keepFor ?? 3600,
       timeout: options.uploadStoreTimeout ?? 5000
     }
+    this.onceStore = options.onceStore ?? new MemoryStore()
     this.fill = options.fill
     this.noForm = compilePlan({ fields: {} }, 'fastify-formkeeper', this.#defaults)
   }

@@ -1,7 +1,8 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify'
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import type { Entries } from '../entries/entries.js'
 import type { Plan, Source } from '../form/plan.js'
 import type { Result } from '../form/result.js'
+import type { Claim } from '../once/claim.js'
 import type { Keeper } from '../uploads/keep.js'
 import type { Settings } from './settings.js'
 
@@ -38,7 +39,14 @@ export class RequestState {
   files: Entries | undefined = undefined
   /** Whether the body is multipart, and is kept from the hooks of @fastify/multipart. */
   hidesMultipart = false
+  /** Whether `request.body` is only the start of a multipart body that was past a limit. */
+  isCutShort = false
   keeper: Keeper | undefined = undefined
+  /** Under `once`, this request's right to act on its post. */
+  claim: Claim | undefined = undefined
+  /** That of the post that is claimed. */
+  digest = ''
+  isRescued = false
   result: Result | undefined = undefined
   /** Whether `result` is that of the route's form. */
   validated = false
@@ -47,11 +55,15 @@ export class RequestState {
   /** The error of `onFailure: 'reject'`. */
   rejection: Error | undefined = undefined
 
-  /** `route` is undefined on a route with no form. */
-  constructor (readonly plan: Plan, method: string, readonly route?: FormRoute) {
+  /** `route` and `reply` are undefined on a route with no form. */
+  constructor (readonly plan: Plan, method: string, readonly route?: FormRoute, readonly reply?: FastifyReply) {
     const hasNoBody = method === 'GET' || method === 'HEAD'
     this.sources = plan.source ?? (hasNoBody ? QUERY : BODY)
     this.fromQuery = !this.sources.includes('body') || (hasNoBody && this.sources.length > 1)
+  }
+
+  get hasUnreadParts (): boolean {
+    return this.hidesMultipart && this.files === undefined
   }
 }
 

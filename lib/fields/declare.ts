@@ -6,12 +6,16 @@ import { conditionOn } from './conditions.js'
 import type { Common, Field } from './field.js'
 import { COMMON_OPTIONS, FieldSpec, resolveFilters, type Position } from './spec.js'
 
-type Options = OptionsOf<typeof COMMON_OPTIONS>
+/** A file that is `stored` may be left blank. */
+type Options = OptionsOf<typeof COMMON_OPTIONS> & { stored?: unknown }
 
 function refuseContradictions (options: Options, complain: Complain): void {
   const rival = (['optional', 'default', 'presentIf', 'presentUnless'] as const)
     .find(name => name === 'optional' ? options.optional : options[name] !== undefined)
   if (options.present === true && rival !== undefined) complain(`present contradicts ${rival}`)
+  if (options.stored === true && (options.present === true || options.default !== undefined)) {
+    complain('stored contradicts present and default: a blank leaves the stored file as it is')
+  }
   if (options.optional === true && options.default !== undefined) {
     complain('optional contradicts default: a blank gives either undefined or the default')
   }
@@ -21,7 +25,8 @@ function commonOf (spec: FieldSpec, options: Options, position: Position, compla
   const { kind, vocabulary } = spec
   const { label, messages } = options
   const isRequired = conditionOn('present', options, position, complain)
-  const optional = isRequired === undefined && (options.optional === true || options.default !== undefined)
+  const allowsBlank = options.optional === true || options.default !== undefined || options.stored === true
+  const optional = isRequired === undefined && allowsBlank
   const partial = spec.partial || position.partial
   const secret = kind.secret === true
   return {

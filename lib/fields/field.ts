@@ -54,7 +54,7 @@ interface Shaped extends Common {
   attributes?: (request: Request, mayBeBlank: boolean) => Attributes
   /** Spells a stored value for a control, where plain text would not read back the same. */
   write?: (value: unknown, type: string, request: Request, locale: string) => string | undefined
-  file?: { maxSize: number, keep: boolean }
+  file?: { maxSize: number, keep: boolean | 'add', stored: boolean }
   /** Whether it is a date that is typed into three boxes. */
   parts?: boolean
   children?: Fields

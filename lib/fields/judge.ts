@@ -1,7 +1,7 @@
 // The end of every field's cleaning: its rules, then its `schema`, then its `check`.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { adopt, isDictionary, then, type Eventually } from '../base/values.js'
-import { ErrorType } from '../messages/error-type.js'
+import { ErrorType, isLiteralError, literalError } from '../messages/error-type.js'
 import type { Name } from '../names/name.js'
 import type { Field, FieldRule } from './field.js'
 import { leavesIn } from './locate.js'
@@ -48,6 +48,7 @@ function applyCheck ({ check, subject }: Field, value: unknown, name: Name, run:
   if (check === undefined || value === NO_VALUE || run.options.unchecked === true) return value
   return then(adopt(check(value, contextOf(run))), answer => {
     if (typeof answer === 'string' && answer !== '') return run.fail(name, new ErrorType(subject, answer))
+    if (isLiteralError(answer)) return run.fail(name, literalError(subject, answer))
     return answer ? value : run.fail(name, new ErrorType(subject, 'invalid'))
   })
 }

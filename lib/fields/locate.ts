@@ -52,6 +52,11 @@ export function trail (fields: Fields, name: Name): Step[] {
   return follow(fields, withBox(fields, name))
 }
 
+/** The name of the last row that a trail passes through. */
+export function innermostRow (steps: Step[]): Name | undefined {
+  return steps.findLast((_, index) => steps[index - 1]?.field.shape === 'rows')?.name
+}
+
 /** The field that a posted name belongs to. */
 export function fieldAt (fields: Fields, name: Name): Field | undefined {
   if (fields.members.length === 0) return undefined

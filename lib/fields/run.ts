@@ -11,6 +11,8 @@ export interface FieldError {
   /** As posted. */
   name: Name
   type: ErrorType
+  /** In a selection, the items at fault, as they were sent. */
+  items?: unknown[]
 }
 
 /** A valid file of a field with `keep`. */

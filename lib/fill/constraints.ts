@@ -1,10 +1,11 @@
 // Writes the definition's rules as attributes, wherever a browser would then refuse only what we refuse.
 import type { Field } from '../fields/field.js'
 import { readerOf, trail } from '../fields/locate.js'
-import { attribute, hasAttribute, type Control } from '../html/page.js'
+import { attribute, hasAttribute, type Control, type Page } from '../html/page.js'
 import type { Name } from '../names/name.js'
 import type { Attributes } from '../rules/rule.js'
 import type { FillContext } from './context.js'
+import { detailsHiding } from './details.js'
 import type { Draft } from './draft.js'
 import type { PageForm } from './forms.js'
 
@@ -63,6 +64,8 @@ function stepFor ({ tag, type }: Control, { min, step }: Attributes): string | u
   return placesIn(base) <= (step.split('.')[1]?.length ?? 0) ? step : 'any'
 }
 
+const refusingNothing = ({ accept, step }: Attributes): Attributes => ({ accept, step: step && 'any' })
+
 /** `fields` lead from the top of the form to the control's own. */
 function attributesFor (field: Field, fields: Field[], control: Control, context: FillContext): Attributes {
   const reader = readerOf(field) ?? field
@@ -70,7 +73,7 @@ function attributesFor (field: Field, fields: Field[], control: Control, context
   const mayBeBlank = fields.slice(0, -1).some(outer => outer.mayBeBlank)
   const own = reader.attributes?.(context.request, mayBeBlank || reader !== field) ?? {}
   // A row that is marked for removal is not judged, whatever it holds.
-  if (fields.some(({ dropIf }) => dropIf !== undefined)) return { accept: own.accept, step: own.step && 'any' }
+  if (fields.some(({ dropIf }) => dropIf !== undefined)) return refusingNothing(own)
 
   const { min, max, step, required, ...rest } = own
   const bounds = BOUNDED_BY[reader.kind]?.includes(control.type) === true && { min, max, step: stepFor(control, own) }
@@ -91,8 +94,13 @@ function hasOtherAnswer (field: Field, name: Name, all: Control[], context: Fill
   return hasFallback && !field.rules.some(({ requires }) => requires.type === 'accepted')
 }
 
-export function fillConstraints ({ byName }: PageForm, { context, edits }: Draft): void {
-  for (const all of byName.values()) {
+/** A browser that cannot show the control that it refuses does nothing at all. */
+function isOutOfReach ({ tag, name }: Control, { standIns }: PageForm, page: Page): boolean {
+  return standIns.has(name.id) || detailsHiding(tag, page).length > 0
+}
+
+export function fillConstraints (form: PageForm, { page, context, edits }: Draft): void {
+  for (const all of form.byName.values()) {
     const [{ name }] = all
     const fields = trail(context.plan.fields, name).map(({ field }) => field)
     const field = fields.at(-1)
@@ -101,7 +109,9 @@ export function fillConstraints ({ byName }: PageForm, { context, edits }: Draft
     const mayStayEmpty = hasOtherAnswer(field, name, all, context)
     for (const control of all) {
       const obeyed = OBEYED[control.type]?.filter(key => key !== 'required' || !mayStayEmpty) ?? []
-      const attributes = obeyed.length === 0 ? {} : attributesFor(field, fields, control, context)
+      if (obeyed.length === 0 || control.custom !== undefined) continue
+      const own = attributesFor(field, fields, control, context)
+      const attributes = isOutOfReach(control, form, page) ? refusingNothing(own) : own
       for (const key of obeyed) {
         if (!hasAttribute(control.tag, key)) edits.set(control.tag, key, attributes[key])
       }

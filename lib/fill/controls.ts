@@ -3,6 +3,7 @@ import { withLf } from '../entries/entries.js'
 import type { Edits } from '../html/edits.js'
 import { attribute, boxValue, isBox, type Control, type Option, type Page } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
+import { missingIn, pick, select, tick, type MayAdd } from './choices.js'
 
 /** The values for one name, and how to write them. */
 export interface Filling {
@@ -12,6 +13,7 @@ export interface Filling {
   spell: (value: unknown, type: string) => string
   /** Whether a control may be changed. One that may not still takes its turn at the values. */
   mayChange: (control: Control) => boolean
+  mayAdd: MayAdd | undefined
 }
 
 /** A control that sends its value only when it is chosen. */
@@ -22,29 +24,19 @@ function isPositional (control: Control): boolean {
   return !isChosenByValue(control) && control.type !== 'button' && control.type !== 'file'
 }
 
-function select ({ options }: Control, text: string | undefined, edits: Edits): void {
-  const wanted = text === undefined ? undefined : withLf(text)
-  const fits = ({ value }: Option): boolean => withLf(value) === wanted
-  const chosen = options.find(option => fits(option) && !option.disabled) ??
-    options.find(fits) ??
-    // A select sends nothing only while a disabled option, such as a prompt, is chosen.
-    options.find(({ disabled, tag }) => disabled && attribute(tag, 'selected') !== undefined) ??
-    (options[0]?.disabled === true ? options[0] : undefined)
-  for (const option of options) edits.toggle(option.tag, 'selected', option === chosen)
-}
-
-function write (control: Control, text: string | undefined, page: Page, edits: Edits): void {
-  const { tag, type, closing } = control
+function write (control: Control, text: string | undefined, { mayAdd }: Filling, page: Page, edits: Edits): void {
+  const { tag, type, closing, custom } = control
+  const name = custom?.value || 'value'
   if (type === 'select') {
-    select(control, text, edits)
-  } else if (type === 'textarea') {
+    select(control, text, mayAdd, edits)
+  } else if (tag.name === 'textarea') {
     const content = escapeHtml(withLf(text ?? ''))
     // The parser drops a line break that follows the start tag.
     edits.replace(tag.end, closing?.start ?? page.html.length, content.startsWith('\n') ? `\n${content}` : content)
   } else if (text !== undefined && text !== '') {
-    edits.set(tag, 'value', text)
-  } else if (attribute(tag, 'value') !== undefined && (text !== undefined || type !== 'hidden')) {
-    edits.set(tag, 'value', '')
+    edits.set(tag, name, type === 'textarea' ? withLf(text) : text)
+  } else if (attribute(tag, name) !== undefined && (text !== undefined || type !== 'hidden')) {
+    edits.set(tag, name, '')
   }
 }
 
@@ -81,20 +73,23 @@ function choose (controls: Control[], positionals: number, filling: Filling, edi
     if (sent && type === 'hidden') take(attribute(tag, 'value') ?? '')
   }
   let hasRadio = false
+  const picked = new Map<Control, Option[]>()
   for (const control of controls) {
-    const { type, tag, options } = control
+    const { type, options } = control
     if (isBox(control)) {
       const ticked: boolean = !(hasRadio && type === 'radio') && take(boxValue(control))
       hasRadio ||= ticked && type === 'radio'
-      if (mayChange(control)) edits.toggle(tag, 'checked', ticked)
+      if (mayChange(control)) tick(control, ticked, edits)
     } else if (type === 'select-multiple') {
-      for (const option of sent ? options.filter(({ disabled }) => !disabled) : options) {
-        const selected = take(option.value)
-        if (mayChange(control)) edits.toggle(option.tag, 'selected', selected)
-      }
+      const own = options.filter(({ value, disabled }) => !(sent && disabled) && take(value))
+      if (mayChange(control)) picked.set(control, own)
     }
   }
-  return values.filter((_, index) => pool.take(texts[index] ?? ''))
+  const left = texts.map((text, index) => ({ text, value: values[index] })).filter(({ text }) => pool.take(text))
+  // What no other control takes goes to the first select.
+  const over = left.slice(positionals).map(({ text }) => text)
+  for (const [control, own] of picked) pick(control, own, missingIn(control, over.splice(0), filling.mayAdd), edits)
+  return left.map(({ value }) => value)
 }
 
 function positionalAmong (controls: Control[]): Control[] {
@@ -105,7 +100,7 @@ function positionalAmong (controls: Control[]): Control[] {
 
 /**
  * Tells the copies of one control from several controls, where the values are too few for all: the copy in a
- * `noscript`, and the hidden input that sends what a disabled control shows. Each copy gets all of the values.
+ * `noscript`, and the hidden input that sends what a disabled or custom control shows. Each copy gets all the values.
  */
 function copiesIn (controls: Control[], { values }: Filling): Control[][] {
   if (controls.length === 1) return [controls]
@@ -113,7 +108,7 @@ function copiesIn (controls: Control[], { values }: Filling): Control[][] {
   if (length > 0 && values.length >= length) return [controls]
   const inert = controls.filter(({ inNoscript }) => inNoscript)
   if (inert.length > 0) return [controls.filter(({ inNoscript }) => !inNoscript), inert]
-  const [sender, ...otherSenders] = controls.filter(({ disabled }) => !disabled)
+  const [sender, ...otherSenders] = controls.filter(({ disabled, custom }) => !disabled && custom === undefined)
   const isTwin = length === 2 && controls.length === 2 && sender?.type === 'hidden' && otherSenders.length === 0
   return isTwin ? controls.map(control => [control]) : [controls]
 }
@@ -122,7 +117,7 @@ export function fillControls (all: Control[], filling: Filling, page: Page, edit
   const { values, spell, mayChange } = filling
   const [lone] = all
   if (all.length === 1 && lone !== undefined && isPositional(lone)) {
-    if (mayChange(lone)) write(lone, values.length > 0 ? spell(values[0], lone.type) : undefined, page, edits)
+    if (mayChange(lone)) write(lone, values.length > 0 ? spell(values[0], lone.type) : undefined, filling, page, edits)
     return
   }
   for (const controls of copiesIn(all, filling)) {
@@ -131,7 +126,7 @@ export function fillControls (all: Control[], filling: Filling, page: Page, edit
     const ordered = positional.length > 1 ? page.inTreeOrder(positional) : positional
     ordered.forEach((control, index) => {
       if (!mayChange(control)) return
-      write(control, index < left.length ? spell(left[index], control.type) : undefined, page, edits)
+      write(control, index < left.length ? spell(left[index], control.type) : undefined, filling, page, edits)
     })
   }
 }

@@ -6,13 +6,14 @@ import { attributeText } from '../html/edits.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 import { Name } from '../names/name.js'
+import { giveFocus } from '../rows/keyboard.js'
 import type { Draft } from './draft.js'
 import { failedNames, type FailedName } from './failed.js'
 import type { PageForm } from './forms.js'
 import { Markup } from './markup.js'
 import { groupsIn, nearestPlace, topOf } from './nearest.js'
 import { before, contentOf, type Place } from './places.js'
-import { insertSummary, linksTo, writeSummary } from './summary.js'
+import { insertSummary, linksTo, writeSummary, type SummaryItem } from './summary.js'
 
 /** A message in the page. */
 interface Written {
@@ -41,7 +42,10 @@ function slotsFor (form: PageForm | undefined, failed: FailedName[], { page }: D
 /** The first and last control that a message stands by. Of a combination's fields, only the last counts. */
 function endsOf ({ anchors, controls }: FailedName): [Control, Control] | undefined {
   if (anchors.length === 1) return anchors[0] && [anchors[0], anchors[0]]
-  const shown = anchors.filter(({ inNoscript }) => !inNoscript)
+  const standing = anchors.filter(({ type }) => type === 'stand-in').map(({ name }) => name.id)
+  const shown = anchors.filter(({ type, name, inNoscript }) => {
+    return !inNoscript && (type === 'stand-in' || !standing.includes(name.id))
+  })
   const ordered = (shown.length > 0 ? shown : anchors).toSorted((a, b) => a.tag.start - b.tag.start)
   const last = ordered.at(-1)
   const first = ordered.find(({ name }) => anchors !== controls || name.text === last?.name.text)
@@ -84,6 +88,15 @@ class ErrorWriter {
     const links = summaries.length === 0 ? [] : this.#links(failed)
     for (const slot of summaries) writeSummary(slot, links, this.#markup, this.#draft)
     this.#markup.markTitle()
+    if (context.options.focus === true) this.#focus(summaries[0], hasSummary, failed)
+  }
+
+  /** A summary that was inserted has come with its `autofocus`. */
+  #focus (slot: Tag | undefined, hasSummary: boolean, failed: FailedName[]): void {
+    const { page, edits } = this.#draft
+    const chosen = hasSummary ? slot : this.#items(failed).find(({ control }) => control)?.control?.tag
+    if (slot !== undefined && !hasAttribute(slot, 'tabindex')) edits.set(slot, 'tabindex', '-1')
+    if (hasSummary || chosen !== undefined) giveFocus(chosen, page, edits)
   }
 
   #groupsOf (form: PageForm): ReturnType<typeof groupsIn> {
@@ -91,14 +104,22 @@ class ErrorWriter {
     return this.#groups
   }
 
-  #links (failed: FailedName[]): string[] {
-    const items = failed.map(({ name, errors, controls }) => ({
+  /** In the order of the page. An error of the form as a whole comes first, and any other with no control stays. */
+  #items (failed: FailedName[]): SummaryItem[] {
+    const wholeFirst = failed.toSorted((a, b) => Number(b.name.text === '') - Number(a.name.text === ''))
+    const items = wholeFirst.map(({ name, errors, controls }) => ({
       texts: distinct(errors.map(({ summary }) => summary())),
       // A list with too few rows has no control of its own.
       control: controls.find(({ inNoscript }) => !inNoscript) ?? controls[0] ??
         (this.#form && this.#groupsOf(this.#form).get(name.id)?.first)
     }))
-    return linksTo(items, this.#markup, this.#draft)
+    const startOf = ({ control }: SummaryItem): number => control?.tag.start ?? 0
+    const lastFirst = items.filter(({ control }) => control).sort((a, b) => startOf(a) - startOf(b)).reverse()
+    return items.map(item => (item.control && lastFirst.pop()) ?? item)
+  }
+
+  #links (failed: FailedName[]): string[] {
+    return linksTo(this.#items(failed), this.#markup, this.#draft)
   }
 
   #insertSummary (failed: FailedName[]): boolean {
@@ -168,5 +189,5 @@ class ErrorWriter {
 export function fillErrors (form: PageForm | undefined, draft: Draft): void {
   const { errors, allowance } = draft.context
   for (const { name, message } of errors) allowance.spend(costOfError(name.text, message))
-  if (errors.length > 0) new ErrorWriter(form, draft).write()
+  new ErrorWriter(form, draft).write()
 }

@@ -3,7 +3,7 @@ import { flatMap, groupBy } from '../base/groups.js'
 import { blame, DateBoxes, type ShownError } from '../form/shown.js'
 import type { Control } from '../html/page.js'
 import type { Name } from '../names/name.js'
-import { controlsAt, isVisible, type PageForm } from './forms.js'
+import { controlsAt, shownControls, type PageForm } from './forms.js'
 
 /** The errors of one name, and the controls that they are about. */
 export interface FailedName {
@@ -19,7 +19,7 @@ export interface FailedName {
 
 /** In the order of the errors. */
 export function failedNames (form: PageForm | undefined, all: readonly ShownError[]): FailedName[] {
-  const visible = form?.controls.filter(isVisible) ?? []
+  const visible = form === undefined ? [] : shownControls(form)
   const byId = groupBy(visible, ({ name }) => name.id)
   const controlsOf = (names: Name[]): Control[] => flatMap(names, name => controlsAt(name, byId) ?? [])
   let dates: DateBoxes | undefined

@@ -7,12 +7,14 @@ import { readPage } from '../html/read.js'
 import { addDefaultButtons, moveFocus } from '../rows/keyboard.js'
 import { fillConstraints } from './constraints.js'
 import { createContext, type FillContext } from './context.js'
+import { openDetails } from './details.js'
 import { fillErrors } from './errors.js'
-import { fillKept } from './kept.js'
+import { fillFiles } from './files.js'
 import { markLive } from './live.js'
+import { addOnceToken } from './once.js'
 import type { FillOptions } from './options.js'
 import { fillRows } from './rows.js'
-import { chooseForms } from './sender.js'
+import { asSenderOfQuery, chooseForms } from './sender.js'
 import { fillValues } from './values.js'
 
 /** Decides the edits and makes them. */
@@ -26,11 +28,18 @@ export function fillPage (page: Page, context: FillContext): string {
   if (page.rows.length > 0) fillRows(choice, draft)
   const sender = forms.find(({ says }) => says === 'everything' || says === 'some')?.form
   if (focus !== undefined && sender !== undefined) moveFocus(focus, sender.tag, draft.page, edits)
-  for (const { form, says } of forms) fillValues(form, says, draft)
-  if (main !== undefined && context.kept.length > 0) fillKept(main, draft)
+  for (const { form, says } of forms) {
+    const ofQuery = form === main || says === 'everything' ? undefined : asSenderOfQuery(form, context)
+    if (ofQuery === undefined) fillValues(form, says, draft)
+    else fillValues(form, 'everything', { ...draft, context: ofQuery })
+    fillFiles(form, says, form === main, draft)
+  }
+  const writesErrors = errors !== false && showsErrors && context.errors.length > 0
+  if (main !== undefined && writesErrors && draft.page.details.length > 0) openDetails(main, draft)
   if (main !== undefined && constraints === true) fillConstraints(main, draft)
-  if (errors !== false && showsErrors) fillErrors(main, draft)
+  if (writesErrors) fillErrors(main, draft)
   if (errors !== false && context.live) markLive(choice, draft)
+  if (context.once) addOnceToken(choice, draft)
   addDefaultButtons(draft.page, edits)
   return edits.apply(draft.page.html)
 }
@@ -54,7 +63,8 @@ export function fill (html: string, context: FillContext): string {
   checkHtml(html)
   // Themes and rows need the tree. Searching a large page for a row would cost about as much as it saves.
   const dressesErrors = context.theme !== undefined && context.errors.length > 0
-  return fillPage(readPage(html, dressesErrors || (html.length < SMALL_PAGE && html.includes('data-row'))), context)
+  const needsTree = dressesErrors || (html.length < SMALL_PAGE && html.includes('data-row'))
+  return fillPage(readPage(html, needsTree, context.options.elements), context)
 }
 
 /**

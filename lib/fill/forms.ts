@@ -1,8 +1,11 @@
 import { TargetError } from '../base/errors.js'
 import { append, type Group } from '../base/groups.js'
+import { distinct } from '../base/values.js'
 import { Lookup } from '../entries/stored.js'
 import { attribute, type Control, type Page, type Tag } from '../html/page.js'
 import { isIndex, Name } from '../names/name.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
+import { StoredRows } from '../rows/stored.js'
 
 /** A form and its controls. The controls that no form owns, as in a fragment, make one too. */
 export interface PageForm {
@@ -12,10 +15,18 @@ export interface PageForm {
   byName: Map<string, Group<Control>>
   /** The first key of each `data-row` in it. The form sends more names under these than the page spells out. */
   repeated: Set<string>
+  /** The elements with `data-control-for`, by the id of the name that they stand for. */
+  standIns: Map<string, Control>
 }
 
 export function emptyForm (tag?: Tag): PageForm {
-  return { tag, controls: [], byName: new Map(), repeated: new Set() }
+  return { tag, controls: [], byName: new Map(), repeated: new Set(), standIns: new Map() }
+}
+
+function standInOf (tag: Tag, page: Page): Control {
+  const name = Name.read(attribute(tag, 'data-control-for') ?? '')
+  const plain = { disabled: false, inNoscript: false, options: [], custom: undefined, row: undefined }
+  return { tag, name, type: 'stand-in', closing: page.closing(tag), ...plain }
 }
 
 /** Gives each form its controls in the page, in place of any that it had. */
@@ -27,6 +38,12 @@ export function gatherControls (forms: PageForm[], page: Page): void {
     if (form === undefined || (text === '' && attribute(tag, 'formaction') === undefined)) continue
     form.controls.push(control)
     if (text !== '') append(form.byName, text, control)
+  }
+  for (const tag of page.standIns) {
+    const standIn = standInOf(tag, page)
+    for (const form of forms) {
+      if (tag.form === undefined || tag.form === form.tag) form.standIns.set(standIn.name.id, standIn)
+    }
   }
 }
 
@@ -69,6 +86,17 @@ export function posts (form: PageForm): boolean {
 /** Whether a visitor sees the control and gives it a value. */
 export function isVisible ({ type }: Control): boolean {
   return type !== 'hidden' && type !== 'button'
+}
+
+/** The controls that a visitor may see, each after any element that stands for it. */
+export function shownControls ({ controls, standIns }: PageForm): Control[] {
+  if (standIns.size === 0) return controls.filter(isVisible)
+  return distinct(controls.flatMap(control => [standIns.get(control.name.id) ?? [], control].flat())).filter(isVisible)
+}
+
+/** Finds the stored rows that the rows of a submitted form stand for. */
+export function storedRowsOf ({ byName, controls }: PageForm, submission: Lookup, defaults: object): StoredRows {
+  return new StoredRows(submission, defaults, byName.has(ROW_BUTTON_NAME)).add(() => controls)
 }
 
 /** The controls of a name, among some by id. A name such as `tags[2]` may be a place among those named `tags[]`. */

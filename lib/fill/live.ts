@@ -12,13 +12,14 @@ function wordIn ({ depth, bare }: Name): string {
 /** Marks the form of a live definition for the browser's script, with all it needs to write errors as we do. */
 export function markLive (choice: Choice, { context, edits }: Draft): void {
   // The script posts to the form's action, where only a live definition keeps the handler from running.
-  const form = context.isOwnPlan ? choice.main : describedForm(choice, context)
-  const names = form?.controls.map(({ name }) => name) ?? []
-  if (form?.tag === undefined || !names.some(context.isDeclared)) return
-  const { summary, titlePrefix, ...theme } = context.theme ?? {}
+  const form = describedForm(choice, context)
+  if (form?.tag === undefined) return
+  const names = form.controls.map(({ name }) => name)
+  const { summary, titlePrefix, file, ...theme } = context.theme ?? {}
   const prefix = theme.message?.prefixClass === undefined ? undefined : context.translator.text('errorPrefix')
   const secrets = posts(form) ? [] : names.filter(context.isSecret)
   const secret = secrets.length === 0 ? undefined : distinct(secrets.map(wordIn))
-  const settings = { ...theme, errorClass: context.options.errorClass, insert: context.inserts, prefix, secret }
+  const late = context.failedLater.length === 0 ? undefined : distinct(context.failedLater.map(({ id }) => id))
+  const settings = { ...theme, errorClass: context.options.errorClass, insert: context.inserts, prefix, secret, late }
   edits.set(form.tag, 'data-formkeeper-live', JSON.stringify(settings))
 }

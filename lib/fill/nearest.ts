@@ -3,7 +3,7 @@ import { attribute, hasAttribute, type Control, type Page, type Tag } from '../h
 import { Name } from '../names/name.js'
 import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { rowButtonOf } from '../rows/buttons.js'
-import { isVisible, type PageForm } from './forms.js'
+import { isVisible, shownControls, type PageForm } from './forms.js'
 import { before, holdsText, lineageOf, placeBefore, placeOutside, type Place } from './places.js'
 
 /** The visible controls inside a list or group, and their neighbours outside it. */
@@ -15,9 +15,9 @@ interface Members {
 }
 
 /** The lists, rows and groups that a form shows, by id. */
-export function groupsIn ({ controls, byName }: PageForm): Map<string, Members> {
+export function groupsIn (form: PageForm): Map<string, Members> {
   const groups = new Map<string, Members>()
-  const visible = controls.filter(isVisible)
+  const visible = shownControls(form)
   visible.forEach((control, index) => {
     for (const { id } of control.name.bare.parent.segments) {
       const { first = control, previous } = groups.get(id) ?? { previous: visible[index - 1] }
@@ -25,7 +25,7 @@ export function groupsIn ({ controls, byName }: PageForm): Map<string, Members> 
     }
   })
   // All that a page shows of an empty list may be its Add button.
-  for (const button of byName.get(ROW_BUTTON_NAME) ?? []) {
+  for (const button of form.byName.get(ROW_BUTTON_NAME) ?? []) {
     const asked = rowButtonOf(button.tag)
     if (asked?.action !== 'add' || groups.has(asked.name.id)) continue
     groups.set(asked.name.id, { first: button, last: button, previous: undefined, next: undefined })

@@ -1,8 +1,10 @@
 import {
-  aBoolean, anObject, anything, aString, checkOptions, either, oneOf, oneOrMore, type Complain, type Expectation
+  aBoolean, anObject, anything, aString, checkOptions, either, expect, oneOf, oneOrMore,
+  type Complain, type Expectation
 } from '../base/options.js'
 import { filterEntries, toList } from '../base/values.js'
 import type { FormSnapshot } from '../form/snapshot.js'
+import type { CustomElement, CustomElements } from '../html/elements.js'
 import { BUILT_IN_THEMES } from '../themes/built-in.js'
 import { checkTheme, type Theme } from '../themes/theme.js'
 import type { SomeDefinition } from '../types/form.js'
@@ -32,6 +34,15 @@ export interface FillOptions {
   theme?: 'bootstrap' | 'govuk' | Theme | false
   /** Write `required`, `min`, `pattern` and the like from the definition, where the page has not set them. */
   constraints?: boolean
+  /**
+   * Whether a select that lacks the option for a value gets one. By default it does for `defaults`, and for what was
+   * sent to a declared field. A value that its field refused never becomes one.
+   */
+  addOptions?: boolean
+  /** More custom elements that are controls, by tag name: `{ 'my-stars': { type: 'text' } }`. */
+  elements?: CustomElements
+  /** When there are errors, give the focus to the summary, or else to the first failed control. */
+  focus?: boolean
 }
 
 const anyObject: Expectation = ['an object', value => typeof value === 'object']
@@ -46,21 +57,45 @@ const FILL_OPTIONS: Record<keyof FillOptions, Expectation> = {
   errors: oneOf(true, false, 'insert'),
   errorClass: aString,
   theme: either(oneOf(...Object.keys(BUILT_IN_THEMES), false), anObject),
-  constraints: aBoolean
+  constraints: aBoolean,
+  addOptions: aBoolean,
+  elements: anObject,
+  focus: aBoolean
+}
+
+const aName: Expectation = ['a name in lower case', name => typeof name === 'string' && /^[a-z][a-z\d-]*$/.test(name)]
+const anAttribute = either(aName, oneOf(false))
+const aType = oneOf('text', 'textarea', 'password', 'file', 'checkbox', 'radio', 'select', 'radio-group')
+
+const ELEMENT: Record<keyof CustomElement, Expectation> = {
+  type: aType, value: anAttribute, checked: anAttribute, separator: aString, option: aName
+}
+
+export function checkElements (elements: CustomElements | undefined, complain: Complain): void {
+  for (const [name, element] of Object.entries(elements ?? {})) {
+    if (element === false) continue
+    const about: Complain = problem => complain(`elements: ${name}: ${problem}`)
+    if (!name.includes('-') || name !== name.toLowerCase()) about('the name must be in lower case, with a hyphen')
+    checkOptions(element as unknown, ELEMENT, about)
+    expect('type', element.type, aType, about)
+  }
 }
 
 /** Refuses unknown and ill-typed options, of one call or of the plugin's `fill`. */
 export function checkFillOptions (options: FillOptions, complain: Complain): void {
   checkOptions(options as unknown, FILL_OPTIONS, complain)
   if (options.defaults instanceof Promise) complain('defaults must be an object, not a promise: await it')
+  checkElements(options.elements, complain)
   if (typeof options.theme === 'object') checkTheme(options.theme, complain)
 }
 
-/** A call's own option replaces the plugin's, except that `ignore` is merged. */
+/** A call's own option replaces the plugin's, except that `ignore` and `elements` are merged. */
 export function mergeOptions (own: FillOptions, inherited: FillOptions | undefined): FillOptions {
   if (inherited === undefined) return own
   const stated = filterEntries({ ...own }, (_, value) => value !== undefined)
-  return { ...inherited, ...stated, ignore: [...toList(inherited.ignore), ...toList(own.ignore)] }
+  // The call's elements come first, and win.
+  const elements = { ...own.elements, ...inherited.elements, ...own.elements }
+  return { ...inherited, ...stated, elements, ignore: [...toList(inherited.ignore), ...toList(own.ignore)] }
 }
 
 export function themeOf ({ theme }: FillOptions): Theme | undefined {

@@ -1,4 +1,5 @@
 // Which form of a page sent the submission.
+import { isDictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { attribute, type Control, type Page } from '../html/page.js'
 import { Name } from '../names/name.js'
@@ -153,8 +154,23 @@ function wasPassedOver (target: PageForm, all: PageForm[], context: FillContext)
 }
 
 /** The form that the definition describes, whatever was posted. */
-export function describedForm ({ forms }: Choice, context: FillContext): PageForm | undefined {
-  return likeliest(forms.map(({ form }) => form), { ...context, submission: undefined, errors: [] })
+export function describedForm ({ forms, main }: Choice, context: FillContext): PageForm | undefined {
+  const all = forms.map(({ form }) => form)
+  const form = context.isOwnPlan ? main : likeliest(all, { ...context, submission: undefined, errors: [] })
+  return form?.controls.some(({ name }) => context.isDeclared(name)) === true ? form : undefined
+}
+
+/**
+ * A form such as a list's filter has sent the query of the address that another form was then posted to.
+ * Gives the context in which that query is the submission.
+ */
+export function asSenderOfQuery (form: PageForm, context: FillContext): FillContext | undefined {
+  const query: unknown = context.request?.query
+  if (context.fromQuery || context.submission === undefined || !isDictionary(query)) return undefined
+  if (form.tag === undefined || posts(form)) return undefined
+  const no = (): boolean => false
+  const own = { ...context, submission: query, records: [], trusted: false, isDeclared: no, isRefused: no }
+  return isNamed(form, own, false) ? own : undefined
 }
 
 export function chooseForms (page: Page, context: FillContext): Choice {
@@ -173,7 +189,7 @@ export function chooseForms (page: Page, context: FillContext): Choice {
     // A request comes from one form. With no request, every form that has one of the names is filled.
     const sent = form === main || (urls.length === 0 && isNamed(form, context, true))
     // A query cannot have come from a form that posts: it is a link that fills in a field or two.
-    if (sent) return fromQuery && posts(form) ? 'some' : 'everything'
+    if (sent) return context.isCutShort || (fromQuery && posts(form)) ? 'some' : 'everything'
     return !fromQuery && urls.length > 0 && main !== undefined ? 'elsewhere' : 'nothing'
   }
 

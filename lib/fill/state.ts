@@ -3,8 +3,10 @@ import { show, type Complain } from '../base/options.js'
 import { isDictionary, own } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { fieldAt } from '../fields/locate.js'
+import { removalsIn } from '../form/marks.js'
 import type { Outcome } from '../form/outcome.js'
 import { isSecret, type Plan } from '../form/plan.js'
+import { isNoChoice, refusalsOf, refusedBy, type IsRefused } from '../form/refusals.js'
 import { shown, type ShownError } from '../form/shown.js'
 import { keptFiles, type FillHints, type FormSnapshot } from '../form/snapshot.js'
 import type { Translator } from '../messages/translator.js'
@@ -21,13 +23,22 @@ export interface FormState {
   urls: string[]
   /** A query counts as a submission only if it has the name of a control: `?utm_source=x` is none. */
   fromQuery: boolean
+  /** Whether the submission is only the start of what was sent. */
+  isCutShort: boolean
   errors: readonly ShownError[]
-  kept: ReadonlyArray<{ name: Name, token: string, message: string }>
+  /** The names that the handler has failed, which no live check would. */
+  failedLater: readonly Name[]
+  isRefused: IsRefused
+  kept: ReadonlyArray<FillHints['kept'][number] & { name: Name }>
+  /** The paths of the files that a record may have already, and the names of those that are to be removed. */
+  storedFiles: readonly string[]
+  removed: readonly string[]
   /** After a row button, the row that is to get the focus. */
   focus: Name | undefined
   /** For a snapshot, which has no definition to tell a record from a list. */
   isRecord: (name: Name) => boolean
   live: boolean
+  once: boolean
   translator: Translator
   ignore: ReadonlySet<string>
   isDeclared: (name: Name) => boolean
@@ -46,15 +57,22 @@ const keptIn = (kept: FillHints['kept']): FormState['kept'] => kept.map(one => (
 export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormState {
   const plans = outcome === undefined || outcome.plan === plan ? [plan] : [plan, outcome.plan]
   const withSecrets = plans.filter(({ secretKeys }) => secretKeys.size > 0)
+  const isRefused = refusedBy(() => outcome === undefined ? [] : refusalsOf(outcome))
   return {
     submission: outcome?.entries,
     urls: urlsOf(outcome?.request),
     fromQuery: outcome?.fromQuery === true,
     errors: outcome?.errors.map(error => shown(error, outcome)) ?? [],
+    isCutShort: outcome?.isCutShort === true,
+    failedLater: outcome?.failedLater ?? [],
+    isRefused: (name, text, place) => isRefused(name, text, place) || isNoChoice(plan.fields, name, text),
     kept: outcome === undefined ? [] : keptIn(keptFiles(outcome)),
+    storedFiles: plan.storedFiles,
+    removed: removalsIn(outcome?.entries),
     focus: outcome?.focus,
     isRecord: () => false,
     live: plan.live,
+    once: plan.once,
     translator: outcome?.translator ?? BUILT_IN_TRANSLATORS.fallback,
     ignore: plan.ignore,
     isDeclared: name => fieldAt(plan.fields, name) !== undefined,
@@ -63,7 +81,7 @@ export function stateOfOutcome (outcome: Outcome | undefined, plan: Plan): FormS
 }
 
 /** Whether a posted name is at one of these paths. `tags`, `tags[]` and `tags[0]` fit `tags` as well as `tags.*`. */
-function belongingTo (paths: string[]): (name: Name) => boolean {
+export function belongingTo (paths: readonly string[]): (name: Name) => boolean {
   const depths = new Patterns<number>()
   for (const path of paths) {
     let pattern = Name.read(path)
@@ -99,10 +117,16 @@ export function stateOfSnapshot (snapshot: unknown, complain: Complain): FormSta
       params,
       summary: () => fill.summaries?.[index] ?? message
     })),
+    isCutShort: fill.isCutShort === true,
+    failedLater: fill.failedLater?.map(text => Name.read(text)) ?? [],
+    isRefused: refusedBy(() => fill.refused ?? errors.map(({ field }) => ({ field }))),
     kept: keptIn(fill.kept),
+    storedFiles: fill.storedFiles ?? [],
+    removed: fill.removed ?? [],
     focus: fill.focus === undefined ? undefined : Name.read(fill.focus),
     isRecord: name => records.some(pattern => name.fits(pattern)),
     live: fill.live === true,
+    once: fill.once === true,
     translator: BUILT_IN_TRANSLATORS.for(fill.locale),
     ignore: new Set([...ALWAYS_IGNORED, ...fill.ignore]),
     isDeclared: belongingTo(fill.declared),

@@ -64,7 +64,8 @@ export function writeSummary (slot: Tag, links: string[], markup: Markup, draft:
   else edits.insert(endOf(content, markup, draft), text)
 }
 
-export function insertSummary (place: Place, links: string[], markup: Markup, { edits }: Draft): void {
+export function insertSummary (place: Place, links: string[], markup: Markup, { context, edits }: Draft): void {
   const text = list(links, markup)
-  edits.insert(place.at, `<div data-error-summary>${markup.summaryFrame?.join(text) ?? text}</div>`)
+  const focus = context.options.focus === true ? ' tabindex="-1" autofocus' : ''
+  edits.insert(place.at, `<div data-error-summary${focus}>${markup.summaryFrame?.join(text) ?? text}</div>`)
 }

@@ -1,19 +1,24 @@
 // Decides, name by name, whose values a form shows: the app's `values`, the visitor's, or the app's `defaults`.
 import type { Group } from '../base/groups.js'
-import { escapesIn } from '../entries/allowance.js'
-import { Lookup } from '../entries/stored.js'
+import { costOf, escapesIn, TAG_COST } from '../entries/allowance.js'
+import { withLf } from '../entries/entries.js'
+import { Lookup, textOf } from '../entries/stored.js'
 import { attribute, type Control } from '../html/page.js'
 import { Name } from '../names/name.js'
-import { ROW_BUTTON_NAME } from '../names/reserved.js'
-import { StoredRows } from '../rows/stored.js'
+import type { StoredRows } from '../rows/stored.js'
+import type { MayAdd } from './choices.js'
 import { fillControls, type Filling } from './controls.js'
 import { partOf } from './dates.js'
 import type { Draft } from './draft.js'
-import { lookupFor, type PageForm } from './forms.js'
+import { lookupFor, storedRowsOf, type PageForm } from './forms.js'
 import type { Says } from './sender.js'
 import { spell } from './spell.js'
 
+type Source = 'values' | 'submission' | 'defaults'
+
 const always = (): boolean => true
+
+const isSelect = ({ type }: Control): boolean => type === 'select' || type === 'select-multiple'
 
 const RIGHT_TO_LEFT = /\sdir=["']?rtl/i
 
@@ -43,7 +48,7 @@ class FormFiller {
   fillName (name: Name, controls: Group<Control>): void {
     for (const record of this.#records) {
       const values = valuesIn(record, name)
-      if (values !== undefined) return this.#write(name, controls, values, false)
+      if (values !== undefined) return this.#write(name, controls, values, 'values')
     }
     // A new row starts with the page's own values.
     if (controls.every(({ row }) => row?.isNew)) return
@@ -53,7 +58,7 @@ class FormFiller {
       return this.#fillSent(name, controls, sent ?? [], submission)
     }
     const values = this.#defaults && valuesIn(this.#defaults, name)
-    if (values !== undefined) this.#write(name, controls, values, false)
+    if (values !== undefined) this.#write(name, controls, values, 'defaults')
   }
 
   #sentValues (submission: Lookup, name: Name): unknown[] | undefined {
@@ -68,7 +73,7 @@ class FormFiller {
     if (controls.some(({ type, disabled }) => disabled || type === 'hidden')) {
       return this.#fillSentAndStored(name, controls, values, submission)
     }
-    this.#write(name, controls, values, true)
+    this.#write(name, controls, values, 'submission')
     this.#restoreDirection(controls, submission)
   }
 
@@ -79,8 +84,8 @@ class FormFiller {
     const enabled = all.filter(({ disabled }) => !disabled)
     const senders = enabled.length === 0 && values.length > 0 ? all : enabled
     const isUnsent = (control: Control): boolean => control.disabled && senders !== all
-    // An undeclared hidden input is the page's own, such as a fresh token.
-    const isVouchedFor = trusted && values.length > 0
+    // An undeclared hidden input is the page's own, such as a fresh token, unless an editor stands for it.
+    const isVouchedFor = (trusted || this.form.standIns.has(name.id)) && values.length > 0
     const keepsHidden = !isVouchedFor && all.some(({ type }) => type === 'hidden') && !isDeclared(name)
     const isPagesOwn = (control: Control): boolean => keepsHidden && control.type === 'hidden'
 
@@ -88,10 +93,10 @@ class FormFiller {
     // The page's own value cannot be right for a row that was copied, or that is not among the stored ones.
     const travels = keepsHidden && stored?.values === undefined &&
       (stored?.isNewRow === true || all.some(({ row }) => row !== undefined))
-    this.#write(name, senders, values, true, control => travels || !isPagesOwn(control))
+    this.#write(name, senders, values, 'submission', control => travels || !isPagesOwn(control))
     this.#restoreDirection(senders, submission)
     if (stored?.values !== undefined) {
-      this.#write(name, all, stored.values, false, control => isUnsent(control) || isPagesOwn(control))
+      this.#write(name, all, stored.values, 'defaults', control => isUnsent(control) || isPagesOwn(control))
     }
     // Of two ticked radios a browser keeps the later, which may be a disabled one.
     for (const control of values.length > 0 ? all : []) {
@@ -102,8 +107,7 @@ class FormFiller {
   #storedValues (name: Name, submission: Lookup): { values: unknown[] | undefined, isNewRow: boolean } | undefined {
     const { defaults } = this.draft.context
     if (defaults === undefined) return undefined
-    const { byName, controls } = this.form
-    this.#storedRows ??= new StoredRows(submission, defaults, byName.has(ROW_BUTTON_NAME)).add(() => controls)
+    this.#storedRows ??= storedRowsOf(this.form, submission, defaults)
     const stored = this.#storedRows.locate(name)
     const record = stored?.record === defaults ? this.#defaults : stored && new Lookup(stored.record)
     return { values: stored && record && valuesIn(record, stored.name), isNewRow: stored === undefined }
@@ -122,15 +126,31 @@ class FormFiller {
     }
   }
 
+  /** Which of a name's values may become options of a select that lacks them. */
+  #mayAdd (name: Name, values: unknown[], source: Source): MayAdd | undefined {
+    const { options: { addOptions }, isDeclared, isRefused, allowance } = this.draft.context
+    if (!(addOptions ?? source !== 'values')) return undefined
+    if (source !== 'submission') return always
+    let places: Map<string, number> | undefined
+    return text => {
+      places ??= new Map(values.map((value, place) => [withLf(textOf(value)), place]))
+      if (!(addOptions ?? isDeclared(name)) || isRefused(name, text, places.get(text) ?? 0)) return false
+      allowance.spend(TAG_COST + 2 * costOf(text))
+      return true
+    }
+  }
+
   #write (
-    name: Name, controls: Control[], values: unknown[], sent: boolean, mayChange: Filling['mayChange'] = always
+    name: Name, controls: Control[], values: unknown[], source: Source, mayChange: Filling['mayChange'] = always
   ): void {
     const { context, page, edits } = this.draft
+    const sent = source === 'submission'
     fillControls(controls, {
       values,
       sent,
       spell: (value, type) => sent && typeof value === 'string' ? value : spell(value, type, name, controls, context),
-      mayChange: control => (control.type !== 'password' || context.options.passwords === true) && mayChange(control)
+      mayChange: control => (control.type !== 'password' || context.options.passwords === true) && mayChange(control),
+      mayAdd: controls.some(isSelect) ? this.#mayAdd(name, values, source) : undefined
     }, page, edits)
   }
 }

@@ -1,4 +1,6 @@
 // Adding to an outcome's errors, finding them, and putting them into words.
+import { OptionError } from '../base/errors.js'
+import { show } from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
 import { Allowance, costOfError } from '../entries/allowance.js'
 import { NOTHING_BOUND } from '../fields/branch.js'
@@ -7,7 +9,7 @@ import { fieldAt, memberOf, withBox } from '../fields/locate.js'
 import { placesOf, postedName, type NameOrPath } from '../fields/paths.js'
 import type { FieldError } from '../fields/run.js'
 import { codeKey } from '../messages/app-messages.js'
-import { ErrorType, subjectNamed } from '../messages/error-type.js'
+import { ErrorType, isLiteralError, literalError, subjectNamed, type LiteralError } from '../messages/error-type.js'
 import { Name } from '../names/name.js'
 import type { Outcome } from './outcome.js'
 
@@ -48,11 +50,16 @@ function placeAmong (errors: readonly FieldError[], name: Name, fields: Fields):
 }
 
 /** Places an error that the app reports among the others, in the order of declaration. Gives its posted name. */
-export function addError ({ plan, bound, errors }: Outcome, at: NameOrPath, code: string, params?: Dictionary): Name {
+export function addError (outcome: Outcome, at: NameOrPath, error: string | LiteralError, params?: Dictionary): Name {
+  if (typeof error === 'object' && !isLiteralError(error)) {
+    throw new OptionError('addError', `the error must be a code or { message, code, params }, not ${show(error)}`)
+  }
+  const { plan, bound, errors } = outcome
   const { fields } = plan
   const name = postedName(fields, bound, at)
   const subject = (fieldAt(fields, name) ?? combinationAt(fields, name))?.subject ?? subjectNamed(name.text)
-  errors.splice(placeAmong(errors, name, fields), 0, { name, type: new ErrorType(subject, code, { params }) })
+  const type = typeof error === 'object' ? literalError(subject, error) : new ErrorType(subject, error, { params })
+  errors.splice(placeAmong(errors, name, fields), 0, { name, type })
   return name
 }
 

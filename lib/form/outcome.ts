@@ -13,6 +13,8 @@ export interface KeptFile {
   name: Name
   token: string
   fileName: string
+  /** Whether new files join it. */
+  isAddedTo: boolean
 }
 
 /** All that is known of one submission. `request.form` is its public face. */
@@ -23,12 +25,18 @@ export interface Outcome {
   /** Undefined when nothing was submitted. */
   entries: Entries | undefined
   fromQuery: boolean
+  /** Whether the entries are only the start of a body that was past a limit. */
+  isCutShort: boolean
   /** Whether the request only asks for errors, so that no handler will run. */
   isLiveCheck: boolean
   /** The groups and rows as they were posted. */
   bound: Branch
   values: Dictionary
   errors: FieldError[]
+  /** The errors that holding the form open has taken back. */
+  withheld: FieldError[] | undefined
+  /** The names that the handler has failed, which no live check would. */
+  failedLater: Name[] | undefined
   /** Whether a row button or `keepOpen` holds the form open: it then counts as failed, with no errors. */
   open: boolean
   /** After a row button, the posted name of the row that is to get the focus. */
@@ -45,10 +53,13 @@ export function blankOutcome (plan: Plan, translator: Translator, request: Reque
     request,
     entries: undefined,
     fromQuery: false,
+    isCutShort: false,
     isLiveCheck: false,
     bound: NOTHING_BOUND,
     values: {},
     errors: [],
+    withheld: undefined,
+    failedLater: undefined,
     open: false,
     focus: undefined,
     keepable: undefined,
@@ -62,12 +73,18 @@ export function hasFailed ({ open, errors }: Outcome): boolean {
 
 export function keepOpen (outcome: Outcome): void {
   outcome.open = true
+  outcome.withheld = [...outcome.withheld ?? [], ...outcome.errors]
   outcome.errors = []
 }
 
-/** Files are kept only while the form fails, and fails elsewhere. */
+/** Whether an error is about all that was sent under its name, and not about some of the items or their number. */
+export function refusesAll ({ items, type: { code } }: FieldError): boolean {
+  return items === undefined && code !== 'count' && code !== 'totalSize'
+}
+
+/** Files are kept only while the form fails, and not for them. */
 export function stillNeeded (outcome: Outcome): KeptFile[] {
   if (outcome.kept === undefined || !hasFailed(outcome)) return []
-  const failed = new Set(outcome.errors.map(({ name }) => name.id))
+  const failed = new Set(outcome.errors.filter(refusesAll).map(({ name }) => name.id))
   return outcome.kept.filter(({ name }) => !failed.has(name.id))
 }

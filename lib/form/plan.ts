@@ -41,14 +41,15 @@ export const FORM_OPTIONS = {
   lazy: aBoolean,
   source: oneOrMore(oneOf('params', 'query', 'body')),
   live: aBoolean,
+  once: aBoolean,
   ...SHARED_OPTIONS
 }
 
 export type FormOptions = OptionsOf<typeof FORM_OPTIONS>
 
-const LIMIT_OPTIONS = { entries: aCount, depth: aCount, rows: aCount, files: aCount, total: aCount }
+const LIMIT_OPTIONS = { entries: aCount, depth: aCount, rows: aCount, files: aCount, total: aCount, discard: aCount }
 
-/** Room in a multipart body for what is not a declared file, and for telling the visitor that a file is too large. */
+/** Room in a multipart body for what is not a declared file. */
 const SPARE_BYTES = 32 * 1024 * 1024
 
 export type Source = 'params' | 'query' | 'body'
@@ -65,8 +66,11 @@ export interface Plan extends Policy {
   /** The parts of a request to read; for each name, the first that has it. By default the method decides. */
   source: readonly Source[] | undefined
   live: boolean
+  once: boolean
   encoding: string | undefined
   keepsFiles: boolean
+  /** The paths of the files that a record may have already. */
+  storedFiles: string[]
   /** The last key in the name of each password. */
   secretKeys: ReadonlySet<string>
 }
@@ -115,8 +119,9 @@ export function compilePlan (
   const leaves = leavesOf(fields)
 
   const limits = { ...DEFAULT_LIMITS, ...readLimits(shared.limits, complain), ...readLimits(own.limits, complain) }
+  const discards = limits.total === undefined && leaves.some(({ field }) => field.file !== undefined)
   const policy = {
-    limits: { total: totalBytes(leaves, limits.files), ...limits },
+    limits: { total: totalBytes(leaves, limits.files), ...limits, discard: discards ? limits.discard : 0 },
     strict: options.strict === true,
     ignore: new Set([...ALWAYS_IGNORED, ...toList(shared.ignore), ...toList(own.ignore)])
   }
@@ -131,8 +136,10 @@ export function compilePlan (
     lazy,
     source: options.source === undefined ? undefined : toList(options.source),
     live: options.live === true,
+    once: options.once === true,
     encoding: options.encoding,
     keepsFiles: leaves.some(({ field }) => field.file?.keep),
+    storedFiles: leaves.filter(({ field }) => field.file?.stored).map(({ field }) => field.subject.path),
     secretKeys: new Set(leaves.filter(({ field }) => field.secret).map(({ field }) => lastKeyOf(field))),
     ...policy
   }

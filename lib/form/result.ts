@@ -3,6 +3,7 @@ import { distinct, type Dictionary } from '../base/values.js'
 import { Outline, rowNumbers } from '../entries/outline.js'
 import { fieldAt } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
+import type { LiteralError } from '../messages/error-type.js'
 import { fitsInName, isIndex, Name } from '../names/name.js'
 import { addError, errorsOn, failedOn, messageOf } from './errors.js'
 import { inputOf } from './input.js'
@@ -92,8 +93,10 @@ export class Result {
     return numbered ? rowNumbers(keys).map(Number) : keys
   }
 
-  addError (at: NameOrPath, code: string, params?: Dictionary): void {
-    addError(this.#outcome, at, code, params)
+  addError (at: NameOrPath, error: string | LiteralError, params?: Dictionary): void {
+    const name = addError(this.#outcome, at, error, params)
+    this.#outcome.failedLater ??= []
+    this.#outcome.failedLater.push(name)
   }
 
   keepOpen (): void {

@@ -8,7 +8,9 @@ import { Name } from '../names/name.js'
 import { withEmptiedRows } from '../rows/marks.js'
 import { membersOf, messageOf, summaryOf } from './errors.js'
 import { inputOf } from './input.js'
+import { removalsIn } from './marks.js'
 import { stillNeeded, type Outcome } from './outcome.js'
+import { refusalsOf, type Refusal } from './refusals.js'
 
 /** One error, with its message in the request's language. */
 export interface FormError {
@@ -35,7 +37,14 @@ export interface FillHints {
   ignore: string[]
   /** The fields of each combination that failed. */
   combinations: Record<string, string[]>
-  kept: Array<{ field: string, token: string, message: string }>
+  kept: Array<{ field: string, token: string, message: string, fileName?: string }>
+  /** The paths of the files that a record may have already, and the names of those that are to be removed. */
+  storedFiles?: string[]
+  removed?: string[]
+  /** What the fields have refused, unless that is just all that was sent under the names of `errors`. */
+  refused?: Refusal[]
+  /** Whether `input` is only the start of what was sent. */
+  isCutShort?: boolean
   /** The paths of the records, whose keys are not row numbers. */
   records?: string[]
   /** Each error's text in a summary, if any of them differs from its message. */
@@ -43,6 +52,9 @@ export interface FillHints {
   /** The row that is to get the focus. */
   focus?: string
   live?: boolean
+  /** On a live form, the names that the handler has failed. */
+  failedLater?: string[]
+  once?: boolean
   locale?: string
 }
 
@@ -72,9 +84,12 @@ function failedCombinations ({ plan, errors }: Outcome): FillHints['combinations
 
 export function keptFiles (outcome: Outcome): FillHints['kept'] {
   const { translator, plan } = outcome
-  return stillNeeded(outcome).map(({ name: { text: field }, token, fileName }) => {
+  return stillNeeded(outcome).map(({ name: { text: field }, token, fileName, isAddedTo }) => {
     const note = new ErrorType(subjectNamed(field), 'kept', { params: { name: fileName } })
-    return { field, token, message: translator.translate(note, plan.name).text }
+    const message = isAddedTo
+      ? translator.text('kept.add', { name: fileName })
+      : translator.translate(note, plan.name).text
+    return { field, token, message, fileName }
   })
 }
 
@@ -98,10 +113,14 @@ function escapesAmong (value: unknown): number {
 }
 
 export function snapshotOf (outcome: Outcome): FormSnapshot {
-  const { plan, translator, entries, fromQuery, focus } = outcome
+  const { plan, translator, entries, fromQuery, isCutShort, focus, failedLater } = outcome
   const leaves = leavesOf(plan.fields).map(({ field }) => field)
   const input = filterEntries(inputOf(outcome), name => !Name.ofEntry(name).isListedIn(plan.ignore))
-  new Allowance(plan.limits).spend(escapesAmong(input))
+  const refused = refusalsOf(outcome)
+  const isImplied = refused.length === outcome.errors.length &&
+    refused.every(({ field, texts }, index) => texts === undefined && field === outcome.errors[index]?.name.text)
+  new Allowance(plan.limits).spend(escapesAmong(input) + (isImplied ? 0 : 2 * JSON.stringify(refused).length))
+  const removed = removalsIn(entries)
   const errors = outcome.errors.map(error => errorOf(error, outcome))
   const summaries = outcome.errors.map(error => summaryOf(error, outcome))
   const action = actionOf(outcome)
@@ -119,10 +138,16 @@ export function snapshotOf (outcome: Outcome): FormSnapshot {
       ignore: [...plan.ignore],
       combinations: failedCombinations(outcome),
       kept: keptFiles(outcome),
+      ...plan.storedFiles.length > 0 && { storedFiles: [...plan.storedFiles] },
+      ...removed.length > 0 && { removed },
+      ...!isImplied && { refused },
+      ...isCutShort && { isCutShort },
       ...records.length > 0 && { records },
       ...summaries.some((summary, index) => summary !== errors[index]?.message) && { summaries },
       ...focus !== undefined && { focus: focus.text },
       ...plan.live && { live: true },
+      ...plan.live && failedLater !== undefined && { failedLater: failedLater.map(({ text }) => text) },
+      ...plan.once && { once: true },
       locale: translator.locale
     }
   }

@@ -7,13 +7,14 @@ import { cleanFields } from '../fields/clean.js'
 import { memberOf, withBox } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
 import { Run, type RunOptions } from '../fields/run.js'
+import type { LiteralError } from '../messages/error-type.js'
 import type { Translator } from '../messages/translator.js'
 import type { Name } from '../names/name.js'
 import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { pressRowButton } from '../rows/entries.js'
-import { withMarkedRows } from '../rows/marks.js'
 import type { Request } from '../rules/rule.js'
 import { addError, failedOn, refuseExcess } from './errors.js'
+import { withMarks } from './marks.js'
 import { blankOutcome, keepOpen, type Outcome } from './outcome.js'
 import type { Plan } from './plan.js'
 
@@ -29,8 +30,8 @@ function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
   const context = {
     request,
     failedOn: (name: string, code?: string) => failedOn(outcome, name, code),
-    fail: (at: NameOrPath, code: string = 'invalid', params?: Dictionary) => {
-      if (!run.stopped) failed.push(addError(outcome, at, code, params))
+    fail: (at: NameOrPath, error: string | LiteralError = 'invalid', params?: Dictionary) => {
+      if (!run.stopped) failed.push(addError(outcome, at, error, params))
     }
   }
   return then(adopt(plan.check(values, context)), () => {
@@ -70,7 +71,7 @@ export function validate (
   plan: Plan, sent: Entries, translator: Translator, request: Request, only?: RunOptions['only']
 ): Eventually<Outcome> {
   const outcome = blankOutcome(plan, translator, request)
-  const entries = withMarkedRows(sent, plan.limits)
+  const entries = withMarks(sent, plan)
   if (entries[ROW_BUTTON_NAME] !== undefined) return applyRowButton(outcome, entries)
   // A live check sends no files, and must reach the field that it asks about.
   if (only !== undefined) return runForm(outcome, entries, { lazy: false, strict: false, only })

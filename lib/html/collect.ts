@@ -1,8 +1,9 @@
 // The lists of a page, taken from its tree.
 import { Contents, isControl, needsForm } from './contents.js'
+import type { CustomElement, CustomElements } from './elements.js'
 import { attribute, hasAttribute, type Tag } from './page.js'
-import { optionsOf } from './select.js'
-import type { Element, Tree } from './tree.js'
+import { customOptionsOf, optionsOf } from './select.js'
+import { flatten, type Element, type Tree } from './tree.js'
 
 /** What an element's ancestors mean for it. */
 interface Around {
@@ -46,29 +47,41 @@ function surroundings (element: Element, known: Map<Element, Around>): Around {
   return around
 }
 
-const LISTED = new Set(['input', 'select', 'textarea', 'button', 'form', 'label', 'noscript', 'title'])
+const LISTED = new Set(['input', 'select', 'textarea', 'button', 'form', 'label', 'noscript', 'title', 'details'])
 
-function addControl (html: string, element: Element, around: Around, contents: Contents): void {
+/** A custom element that holds a control of its own name only dresses that one. */
+function isWrapper ({ tag, children }: Element, contents: Contents): boolean {
+  const name = attribute(tag, 'name')
+  return flatten(children).some(({ tag }) => {
+    return attribute(tag, 'name') === name && (isControl(tag) || contents.customOf(tag) !== undefined)
+  })
+}
+
+function addControl (html: string, element: Element, around: Around, contents: Contents, custom?: CustomElement): void {
   const { tag } = element
-  const control = contents.addControl(tag, around.disabled)
+  const control = contents.addControl(tag, around.disabled, custom)
   if (needsForm(control)) tag.form ??= around.form
   if (tag.name !== 'button') control.closing = element.closing
   if (tag.name === 'select') control.options = optionsOf(html, element)
+  else if (custom && control.type.startsWith('select')) control.options = customOptionsOf(html, element, custom)
 }
 
-export function collect (html: string, tree: Tree): Contents {
-  const contents = new Contents(html)
+export function collect (html: string, tree: Tree, elements?: CustomElements): Contents {
+  const contents = new Contents(html, elements)
   const known = new Map<Element, Around>()
   for (const element of tree.elements) {
     const { tag } = element
     const mayBeMarked = contents.mayBeMarked(tag)
-    if (!mayBeMarked && !LISTED.has(tag.name)) continue
+    const custom = contents.customOf(tag)
+    if (!mayBeMarked && custom === undefined && !LISTED.has(tag.name)) continue
     const around = surroundings(element, known)
     if (element.foreign || around.inert) continue
     tag.root = around.root
     tag.form = around.root === undefined ? element.form?.tag : around.form
     if (mayBeMarked) contents.addMarked(tag)
     if (isControl(tag)) addControl(html, element, around, contents)
+    else if (custom !== undefined && !isWrapper(element, contents)) addControl(html, element, around, contents, custom)
+    else if (tag.name === 'details') contents.details.push(tag)
     else if (tag.name === 'form') contents.forms.push(tag)
     else if (tag.name === 'label') contents.labels.push(tag)
     else if (tag.name === 'noscript') contents.addNoscript(tag)

@@ -1,5 +1,6 @@
 // The lists of a page, and what makes a tag belong in one.
 import { Name } from '../names/name.js'
+import { customElementNamed, type CustomElement, type CustomElements } from './elements.js'
 import { attribute, hasAttribute, type Control, type Page, type Span, type Tag } from './page.js'
 
 const INPUT_TYPES = new Set([
@@ -16,8 +17,8 @@ const CANNOT_SHOW_TEXT = new Set([
   'wbr', 'xmp'
 ])
 
-/** How the attributes of slots and rows start. */
-export const MARK = 'data-(?:error-|row)'
+/** How the attributes of slots, rows and stand-ins start. */
+export const MARK = 'data-(?:error-|row|control-for)'
 const ANY_MARK = new RegExp(MARK, 'i')
 const SHORTEST_MARKED = '<p data-row'.length
 
@@ -38,6 +39,13 @@ function typeOf (tag: Tag): string {
   return BUTTON_TYPES.has(type) ? 'button' : 'text'
 }
 
+function typeOfCustom (tag: Tag, { type }: CustomElement): string {
+  if (type === 'radio-group') return 'select'
+  if (type === 'select') return hasAttribute(tag, 'multiple') ? 'select-multiple' : 'select'
+  const stated = type === 'text' ? attribute(tag, 'type')?.toLowerCase() ?? '' : ''
+  return INPUT_TYPES.has(stated) || stated === 'textarea' ? stated : type
+}
+
 /** Whether it matters which form a control lies in. */
 export function needsForm ({ name, tag }: Control): boolean {
   return (name.text !== '' || hasAttribute(tag, 'formaction')) && !hasAttribute(tag, 'form')
@@ -45,15 +53,15 @@ export function needsForm ({ name, tag }: Control): boolean {
 
 const NOSCRIPT_END = /<\/noscript[\t\n\f\r />]|$/gi
 
-export interface Lists extends Pick<Page, 'forms' | 'controls' | 'slots' | 'rows' | 'title'> {
+export interface Lists extends Pick<Page, 'forms' | 'controls' | 'slots' | 'rows' | 'standIns' | 'details' | 'title'> {
   labels: Tag[]
   /** Tags that are in no other list, but may have been changed. */
   others: Tag[]
 }
 
 /** Every tag that the lists hold. */
-export function tagsOf ({ forms, controls, slots, rows, labels, others, title }: Lists): Tag[] {
-  const all = forms.concat(slots, rows, labels, others, title ?? [])
+export function tagsOf ({ forms, controls, slots, rows, standIns, details, labels, others, title }: Lists): Tag[] {
+  const all = forms.concat(slots, rows, standIns, details, labels, others, title ?? [])
   for (const { tag, options } of controls) {
     all.push(tag)
     for (const option of options) all.push(option.tag)
@@ -67,14 +75,21 @@ export class Contents implements Lists {
   readonly controls: Control[] = []
   readonly slots: Tag[] = []
   readonly rows: Tag[] = []
+  readonly standIns: Tag[] = []
+  readonly details: Tag[] = []
   readonly labels: Tag[] = []
   readonly others: Tag[] = []
   title: Tag | undefined
   #noscriptEnd = 0
 
-  constructor (private readonly html: string) {}
+  constructor (private readonly html: string, private readonly elements?: CustomElements) {}
 
-  /** Whether a tag in a stretch may be a slot or a row. This costs less than reading attributes. */
+  /** How a tag takes part in its form, if it is a custom element that does. */
+  customOf (tag: Tag): CustomElement | undefined {
+    return tag.name.includes('-') && attribute(tag, 'name') ? customElementNamed(tag.name, this.elements) : undefined
+  }
+
+  /** Whether a tag in a stretch may be a slot, a row or a stand-in. This costs less than reading attributes. */
   mayBeMarked ({ start, end }: Span): boolean {
     return end - start > SHORTEST_MARKED && ANY_MARK.test(this.html.slice(start, end))
   }
@@ -83,17 +98,19 @@ export class Contents implements Lists {
   addMarked (tag: Tag): void {
     if (isSlot(tag)) this.slots.push(tag)
     if (hasAttribute(tag, 'data-row')) this.rows.push(tag)
+    if (hasAttribute(tag, 'data-control-for')) this.standIns.push(tag)
   }
 
-  addControl (tag: Tag, inDisabledFieldset: boolean): Control {
+  addControl (tag: Tag, inDisabledFieldset: boolean, custom?: CustomElement): Control {
     const control: Control = {
       tag,
       name: Name.read(attribute(tag, 'name') ?? ''),
-      type: typeOf(tag),
+      type: custom === undefined ? typeOf(tag) : typeOfCustom(tag, custom),
       disabled: inDisabledFieldset || hasAttribute(tag, 'disabled'),
       inNoscript: tag.start < this.#noscriptEnd,
       options: [],
       closing: undefined,
+      custom,
       row: undefined
     }
     this.controls.push(control)

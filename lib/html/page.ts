@@ -1,4 +1,5 @@
 import type { Name } from '../names/name.js'
+import type { CustomElement } from './elements.js'
 
 export interface Attribute {
   readonly name: string
@@ -20,7 +21,7 @@ export interface Tag extends Span {
   attrs: Attribute[]
   /** Whether it ends in `/>`, which in SVG closes the element. */
   selfClosing: boolean
-  /** For a control, its owner, with any `form` attribute followed. For a slot or a row, the form that it lies in. */
+  /** For a control, its owner, with any `form` attribute followed. For another listed tag, the form that it lies in. */
   form: Tag | undefined
   /** For a tag in one of the page's lists, the template of the Turbo Stream or shadow root that it lies in. */
   root: Tag | undefined
@@ -37,7 +38,7 @@ export interface Option {
   disabled: boolean
 }
 
-/** An input, a select, a textarea or a button. */
+/** An input, a select, a textarea, a button, or a custom element that is like one. */
 export interface Control {
   tag: Tag
   /** Its text is empty when it has none. */
@@ -48,8 +49,9 @@ export interface Control {
   /** Whether only a visitor without scripts has it. */
   inNoscript: boolean
   options: Option[]
-  /** The end tag of a textarea or a select. */
+  /** The end tag of a textarea, a select or a custom element. */
   closing: Span | undefined
+  custom: CustomElement | undefined
   /** Set where it was stamped out for a row that it is named after. A new row has no values yet. */
   row: { isNew: boolean } | undefined
 }
@@ -82,6 +84,9 @@ export interface Page {
   slots: Tag[]
   /** Elements with `data-row`. */
   rows: Tag[]
+  /** Elements with `data-control-for`. */
+  standIns: Tag[]
+  details: Tag[]
   /** The document's `<title>`. */
   title: Tag | undefined
   labels: () => Tag[]

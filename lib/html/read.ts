@@ -1,6 +1,7 @@
 import { plainClosing } from './closing.js'
 import { collect } from './collect.js'
 import { tagsOf, type Lists } from './contents.js'
+import type { CustomElements } from './elements.js'
 import { kindOf } from './kinds.js'
 import { outline, type Outline } from './outline.js'
 import type { Control, Page, Piece, Span, Tag } from './page.js'
@@ -13,6 +14,7 @@ import { attempt, Unsure } from './unsure.js'
 export class SourcePage implements Page {
   readonly forms: Tag[]
   readonly controls: Control[]
+  readonly details: Tag[]
   readonly title: Tag | undefined
   readonly #contents: Lists
   readonly #isSkimmed: boolean
@@ -24,14 +26,18 @@ export class SourcePage implements Page {
   #firstTable: number | undefined
 
   /** `outline` is the tree, once there is one. Tests give parse5's, and benchmarks ask what it took. */
-  constructor (readonly html: string, public outline?: Tree & Partial<Outline>, stamp?: Stamp) {
-    const skimmed = outline === undefined && stamp === undefined ? attempt(() => skim(html)) : undefined
-    const contents = stamp?.lists ?? (skimmed === undefined || skimmed instanceof Unsure ? this.#collect() : skimmed)
+  constructor (
+    readonly html: string, public outline?: Tree & Partial<Outline>, stamp?: Stamp, elements?: CustomElements
+  ) {
+    const skimmed = outline === undefined && stamp === undefined ? attempt(() => skim(html, elements)) : undefined
+    const known = skimmed instanceof Unsure ? undefined : skimmed ?? stamp?.lists
+    const contents = known ?? this.#collect(elements)
     this.#contents = contents
     this.#isSkimmed = contents === skimmed
     this.#closings = stamp?.closings ?? new Map()
     this.forms = contents.forms
     this.controls = contents.controls
+    this.details = contents.details
     this.title = contents.title
   }
 
@@ -43,6 +49,10 @@ export class SourcePage implements Page {
   get rows (): Tag[] {
     this.#rows ??= this.#contents.rows.filter(tag => this.#isElement(tag))
     return this.#rows
+  }
+
+  get standIns (): Tag[] {
+    return this.#contents.standIns.filter(tag => this.#isElement(tag))
   }
 
   labels (): Tag[] {
@@ -101,9 +111,9 @@ export class SourcePage implements Page {
     return new SourcePage(stamp.html, undefined, stamp)
   }
 
-  #collect (): Lists {
+  #collect (elements: CustomElements | undefined): Lists {
     this.outline ??= outline(this.html)
-    return collect(this.html, this.outline)
+    return collect(this.html, this.outline, elements)
   }
 
   #tree (): Tree {
@@ -147,6 +157,6 @@ export class SourcePage implements Page {
 }
 
 /** Reads a page or a fragment. Any text is HTML, so it never throws. One whose tree will be needed is not skimmed. */
-export function readPage (html: string, needsTree: boolean = false): Page {
-  return new SourcePage(html, needsTree ? outline(html) : undefined)
+export function readPage (html: string, needsTree: boolean = false, elements?: CustomElements): Page {
+  return new SourcePage(html, needsTree ? outline(html) : undefined, undefined, elements)
 }

@@ -1,7 +1,8 @@
+import { isCustomOption, type CustomElement } from './elements.js'
 import { attribute, hasAttribute, type Option } from './page.js'
 import { decodeText } from './references.js'
 import { Tokens } from './tokens.js'
-import { appendChild, endElement, type Element } from './tree.js'
+import { appendChild, endElement, flatten, type Element } from './tree.js'
 import { unsure } from './unsure.js'
 
 /** Reads a select that holds only options, from its start tag to its end tag. */
@@ -60,4 +61,8 @@ export function optionsOf (html: string, select: Element): Option[] {
     }
   }
   return options
+}
+
+export function customOptionsOf (html: string, { children }: Element, custom: CustomElement): Option[] {
+  return flatten(children).filter(({ tag }) => isCustomOption(tag.name, custom)).map(one => toOption(html, one, false))
 }

@@ -1,6 +1,7 @@
 // The lists of a page without its tree: one expression passes over everything that cannot bear on a form.
 import { Contents, isControl, MARK, needsForm } from './contents.js'
 import { readDrawing } from './drawing.js'
+import type { CustomElements } from './elements.js'
 import { kindOf } from './kinds.js'
 import { hasAttribute, type Tag } from './page.js'
 import { optionsOf, readSelect } from './select.js'
@@ -10,15 +11,17 @@ import { unsure } from './unsure.js'
 
 const NOTABLE = [
   'input', 'select', 'button', 'label', 'form', 'fieldset', 'noscript', 'template', 'turbo-stream', 'svg', 'math',
-  'frameset', 'plaintext', ...RAW_TEXT
+  'details', 'frameset', 'plaintext', ...RAW_TEXT
 ]
 
 // Each part can match in one way only, so that a failure cannot lead to another reading of the tag. Whatever is
 // written in a less usual way stops the skip, and `Tokens` reads it.
 const NAME = '[a-z][\\w:.-]*'
+/** A custom element may be a control. */
+const NATIVE_NAME = '[a-z][\\w:.]*'
 const VALUE = `"[^"]*"|'[^']*'|[^${SPACE}"'>][^${SPACE}>]*(?![^${SPACE}>])`
 const ATTRIBUTE = `[${SPACE}]+(?!${MARK})[^${SPACE}/>=]+(?:=(?:${VALUE}))?`
-const START_TAG = `<(?!(?:${NOTABLE.join('|')})${NAME_END})${NAME}(?:${ATTRIBUTE}){0,100}[${SPACE}]*/?>`
+const START_TAG = `<(?!(?:${NOTABLE.join('|')})${NAME_END})${NATIVE_NAME}(?:${ATTRIBUTE}){0,100}[${SPACE}]*/?>`
 const END_TAG = `</(?!form>|template>)${NAME}>`
 
 /** Bounded, so that the engine's own stack stays small on a huge page. */
@@ -76,6 +79,7 @@ function addControl (tokens: Tokens, tag: Tag, contents: Contents): void {
 /** Takes note of the start tag that `tokens` is at, and passes over whatever belongs to it. */
 function add (tokens: Tokens, tag: Tag, contents: Contents): void {
   if (isControl(tag)) return addControl(tokens, tag, contents)
+  if (contents.customOf(tag) !== undefined) unsure('customControl')
   if (contents.mayBeMarked(tag) && kindOf(tag.name).start !== 'drawing') contents.addMarked(tag)
   switch (tag.name) {
     case 'form':
@@ -83,6 +87,9 @@ function add (tokens: Tokens, tag: Tag, contents: Contents): void {
       break
     case 'label':
       contents.labels.push(tag)
+      return
+    case 'details':
+      contents.details.push(tag)
       return
     case 'title':
       contents.title ??= tag
@@ -101,8 +108,8 @@ function add (tokens: Tokens, tag: Tag, contents: Contents): void {
   skipContent(tokens)
 }
 
-export function skim (html: string): Contents {
-  const contents = new Contents(html)
+export function skim (html: string, elements?: CustomElements): Contents {
+  const contents = new Contents(html, elements)
   const tokens = new Tokens(html)
   let form: Tag | undefined
   while (nextNotable(tokens)) {

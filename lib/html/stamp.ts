@@ -19,7 +19,10 @@ const shifted = ({ start, end }: Span, shift: number): Span => ({ start: start +
 
 export class Stamp {
   html = ''
-  readonly lists: Lists = { forms: [], controls: [], slots: [], rows: [], labels: [], others: [], title: undefined }
+  readonly lists: Lists = {
+    forms: [], controls: [], slots: [], rows: [], standIns: [], details: [], labels: [], others: [], title: undefined
+  }
+
   /** The end tags of labels and slots, which fill-in asks for most. */
   readonly closings = new Map<Tag, Span>()
   readonly #known: Known[]
@@ -39,6 +42,8 @@ export class Stamp {
     }
     for (const tag of page.forms) note(tag, this.lists.forms)
     for (const tag of page.rows) note(tag, this.lists.rows)
+    for (const tag of page.standIns) note(tag, this.lists.standIns)
+    for (const tag of page.details) note(tag, this.lists.details)
     for (const tag of page.slots) note(tag, this.lists.slots).closing = page.closing(tag)
     for (const tag of page.labels()) note(tag, this.lists.labels).closing = page.closing(tag)
     for (const tag of others.concat(page.title ?? [])) {
@@ -77,9 +82,9 @@ export class Stamp {
     }
   }
 
-  #addControl (tag: Tag, { name, type, disabled, inNoscript, closing, row }: Control, shift: number): Control {
+  #addControl (tag: Tag, { name, type, disabled, inNoscript, closing, custom, row }: Control, shift: number): Control {
     const control = {
-      tag, name, type, disabled, inNoscript, options: [], closing: closing && shifted(closing, shift), row
+      tag, name, type, disabled, inNoscript, options: [], closing: closing && shifted(closing, shift), custom, row
     }
     this.lists.controls.push(control)
     return control

@@ -19,6 +19,8 @@
 export type SkimReason =
   /** After `<form><div></form>` a control still lies in the form, so one outside all forms may have an owner. */
   | 'controlAfterForm'
+  /** A custom element that is a control has options, an end tag, and perhaps a control inside it. */
+  | 'customControl'
   /** It disables what it holds, apart from its first legend. */
   | 'disabledFieldset'
   /** In a Turbo Stream or a shadow root, a control belongs to the form that is its ancestor. */

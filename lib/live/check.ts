@@ -1,6 +1,6 @@
 // Runs a form for a live check, and answers it.
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { noEntries, type Entries } from '../entries/entries.js'
+import { addEntry, MissingFile, noEntries, textsIn, type Entries } from '../entries/entries.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import { membersOf, refuseExcess } from '../form/errors.js'
 import type { Outcome } from '../form/outcome.js'
@@ -10,7 +10,7 @@ import { validate } from '../form/validate.js'
 import type { Translator } from '../messages/translator.js'
 import { Name } from '../names/name.js'
 import type { Patterns } from '../names/patterns.js'
-import { ROW_BUTTON_NAME } from '../names/reserved.js'
+import { ROW_BUTTON_NAME, SIZE_NAME } from '../names/reserved.js'
 import type { Mark } from './mark.js'
 import { clearsByName, isFromLiveScript } from './protocol.js'
 import { selectionOf, spellAsAsked } from './selection.js'
@@ -23,24 +23,40 @@ export interface LiveCheck {
   errors: ShownError[]
 }
 
+/** In place of a file, our script sends `size/file name/name`. Gives the entries of those that are too large. */
+function tooLargeIn (sent: Entries, { fields }: Plan): Entries {
+  const files = noEntries()
+  for (const text of textsIn(sent[SIZE_NAME])) {
+    const [size, fileName, ...rest] = text.split('/')
+    const name = rest.join('/')
+    const maxSize = readerOf(fieldAt(fields, Name.read(name)))?.file?.maxSize ?? Infinity
+    if (Number(size) > maxSize) addEntry(files, name, new MissingFile('maxSize', fileName))
+  }
+  return files
+}
+
 export async function checkLive (
   plan: Plan, sent: Entries, translator: Translator, request: FastifyRequest
 ): Promise<LiveCheck> {
-  const header = request.headers['precognition-validate-only']
+  const { 'precognition-validate-only': header, 'formkeeper-passed': passedHeader = '' } = request.headers
   const selection = header === undefined ? undefined : selectionOf(String(header), plan.fields)
   const isAsked = (name: Name): boolean => selection === undefined || selection.around(name) !== undefined
+  // Our script also names fields that passed before. Another's value may fail them now; their `check` does not run.
+  const passed = selectionOf(String(passedHeader), plan.fields)
+  const entries = Object.assign(noEntries(), sent, tooLargeIn(sent, plan))
   // A row button would hold the form open, with no errors.
-  const entries = Object.assign(noEntries(), sent)
   delete entries[ROW_BUTTON_NAME]
   const outcome = await validate(plan, entries, translator, request, isAsked)
 
-  // Our script sends no file, so a combination that looks at one has not seen the truth.
+  // Our script sends no file, so of one, only the size is known.
   const isUnsent = (name: Name): boolean => {
     return isFromLiveScript(request) && readerOf(fieldAt(plan.fields, name))?.file !== undefined
   }
   const errors = outcome.errors.filter(error => {
     const members = membersOf(error, plan.fields)
-    return isAsked(fieldOf({ name: error.name, members })) && members?.some(isUnsent) !== true
+    const field = fieldOf({ name: error.name, members })
+    const isKnown = error.type.code === 'maxSize' || !(members ?? [error.name]).some(isUnsent)
+    return isKnown && (isAsked(field) || passed.around(field) !== undefined)
   })
   refuseExcess(errors, outcome)
   return { outcome, selection, errors: errors.map(error => shown(error, outcome)) }

@@ -97,7 +97,8 @@ export class AppMessages {
 
   /** The most exact text for an error. */
   text (type: ErrorType, action: string = DEFAULT): string | undefined {
-    const codes = [...codesOf(type), DEFAULT]
+    // The note of a kept file is no error.
+    const codes = type.code === 'kept' ? codesOf(type) : [...codesOf(type), DEFAULT]
     for (const field of [pathKey(type.subject.path), DEFAULT]) {
       for (const section of [action, DEFAULT]) {
         const text = codes.map(code => this.#texts.get(textKey(section, field, code))).find(text => text !== undefined)

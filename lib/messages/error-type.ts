@@ -1,4 +1,4 @@
-import { mapValues, type Dictionary } from '../base/values.js'
+import { isDictionary, mapValues, type Dictionary } from '../base/values.js'
 import type { Wording } from '../rules/rule.js'
 
 /** Texts by error code. A text is one string, or one for each language: `{ en: '…', de: '…' }`. */
@@ -23,6 +23,10 @@ export interface ErrorDetails extends Wording {
   alias?: string | undefined
   /** A text that stands in for the built-in one. */
   text?: string | undefined
+  /** Whether `text` is the message, whatever the app's messages say. */
+  isLiteral?: boolean
+  /** Of several files, the one at fault. */
+  fileName?: string
 }
 
 /** An error's text. If it speaks of `{row}`, it also comes as the pieces around that. */
@@ -45,6 +49,8 @@ export class ErrorType {
   readonly unit: Wording['unit']
   readonly alias: string | undefined
   readonly text: string | undefined
+  readonly isLiteral: boolean
+  readonly fileName: string | undefined
   /** The message as it was last built, and for whom. */
   remembered: { translator: object, action: string | undefined, message: Message } | undefined = undefined
 
@@ -54,7 +60,35 @@ export class ErrorType {
     this.unit = details.unit
     this.alias = details.alias
     this.text = details.text
+    this.isLiteral = details.isLiteral === true
+    this.fileName = details.fileName
   }
+
+  /** The same error, for one of several files. */
+  ofFile (name: string): ErrorType {
+    return new ErrorType(this.subject, this.code, { ...this, params: { name, ...this.params }, fileName: name })
+  }
+}
+
+/** An error that the app has put into words itself. */
+export interface LiteralError {
+  /** Shown as it is, as text. */
+  message: string
+  /** By default `invalid`. */
+  code?: string
+  params?: Readonly<Record<string, unknown>>
+}
+
+/** It has no other keys, so that a `check` may still pass by returning a record that it has found. */
+export function isLiteralError (value: unknown): value is LiteralError {
+  if (!isDictionary(value)) return false
+  const { message, code = 'invalid', params = {}, ...others } = value
+  const fits = typeof message === 'string' && typeof code === 'string' && isDictionary(params)
+  return fits && Object.getPrototypeOf(value) === Object.prototype && Object.keys(others).length === 0
+}
+
+export function literalError (subject: Subject, { message, code = 'invalid', params }: LiteralError): ErrorType {
+  return new ErrorType(subject, code, { params, text: message, isLiteral: true })
 }
 
 export function subjectNamed (path: string): Subject {

@@ -60,14 +60,14 @@ export class Translator {
   }
 
   #build (type: ErrorType, action: string | undefined): Message {
-    const written = this.#appText(type, action)
+    const written = type.isLiteral ? undefined : this.#appText(type, action)
     const usable = written === undefined || lacksBound(written, type) ? undefined : written
     // A schema's own text may quote the visitor, so nothing in it is a placeholder.
-    if (usable === undefined && type.text !== undefined) return { text: type.text, aroundRow: undefined }
-
-    const template = usable ?? this.#defaultText(type, action)
+    const template = usable ?? (type.text === undefined ? this.#defaultText(type, action) : undefined)
+    const message = template === undefined ? String(type.text) : this.#interpolate(template, type)
+    const name = type.isLiteral || template?.includes('{name}') === true ? undefined : type.fileName
     // The row is left open, so that one message serves all rows.
-    const pieces = this.#interpolate(template, type).split(ROW)
+    const pieces = (name === undefined ? message : this.text('file.named', { name, message })).split(ROW)
     return { text: pieces.join('{row}'), aroundRow: pieces.length > 1 ? pieces : undefined }
   }
 
@@ -83,7 +83,7 @@ export class Translator {
     return this.#pick(subject.extensionMessages, key.endsWith('.not') ? [codeKey(key)] : codesOf(type)) ??
       this.#builtIn(key, type) ??
       this.sources.general?.text(type, action) ??
-      String(this.#builtIn('invalid', type))
+      String(this.#builtIn('invalid', type) ?? this.#builtIn('invalid.form', type))
   }
 
   #pick (texts: Texts | undefined, codes: string[]): string | undefined {
@@ -96,7 +96,7 @@ export class Translator {
     return undefined
   }
 
-  #builtIn (key: string, { params }: ErrorType): string | undefined {
+  #builtIn (key: string, { params, subject }: ErrorType): string | undefined {
     const { language, texts } = catalogueOf(this.#language)
     // An error that a callback reports has a code alone, and its parameters tell the variant.
     const variant = params.min === undefined ? 'max' : params.max === undefined ? 'min' : 'range'
@@ -104,7 +104,9 @@ export class Translator {
     const count = Number(params.max ?? params.min)
     const template = typeof text === 'object' ? text[pluralRules(language).select(count)] : text
     const needed = [...template?.matchAll(PLACEHOLDER) ?? []].map(([, name = '']) => name)
-    return needed.every(name => name === 'label' || name === 'fields' || name in params) ? template : undefined
+    // The form as a whole has no label.
+    const ofSubject = subject.path === '' ? [] : ['label', 'fields']
+    return needed.every(name => name in params || ofSubject.includes(name)) ? template : undefined
   }
 
   #interpolate (template: string, { subject, params, unit }: ErrorType): string {

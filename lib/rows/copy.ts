@@ -1,7 +1,7 @@
 // What differs between the copies of a row. Each attribute is looked at once, and gives a function of the copy.
 import { attribute, type Attribute, type Tag } from '../html/page.js'
 import { Name } from '../names/name.js'
-import { ROW_MARK_NAME } from '../names/reserved.js'
+import { REMOVE_NAME, ROW_MARK_NAME } from '../names/reserved.js'
 import { rowButtonOf } from './buttons.js'
 import { rowIn, type PageList } from './lists.js'
 
@@ -29,7 +29,7 @@ export interface Surroundings {
   ids: ReadonlySet<string>
 }
 
-const HOLDS_NAME = new Set(['name', 'dirname', 'data-row', 'data-error-for', 'data-kept-for'])
+const HOLDS_NAME = new Set(['name', 'dirname', 'data-row', 'data-error-for', 'data-kept-for', 'data-control-for'])
 
 const HOLDS_IDS = new Set([
   'for', 'list', 'headers', 'itemref', 'popovertarget', 'commandfor', 'interestfor', 'anchor',
@@ -76,7 +76,7 @@ export function idIn (copy: Copy | undefined, id: string): string {
 
 function valueTie (tag: Tag, value: string, { list, key }: Surroundings): Tie | undefined {
   const text = attribute(tag, 'name') ?? ''
-  if (text === ROW_MARK_NAME) return textTie(value, list)
+  if (text === ROW_MARK_NAME || text === REMOVE_NAME) return textTie(value, list)
   // A box that all rows share, such as "main address", picks a row by its key.
   const isKey = value === key && /^(?:radio|checkbox)$/i.test(attribute(tag, 'type') ?? '')
   if (isKey && rowIn({ text }, list.pattern) === undefined) return copy => copy.name.key

@@ -4,7 +4,7 @@ import { countEntries, type Limits } from '../entries/limits.js'
 import { Outline, rowNumbers } from '../entries/outline.js'
 import type { Field, Fields } from '../fields/field.js'
 import { readBoolean } from '../fields/kinds/choices.js'
-import { trail } from '../fields/locate.js'
+import { innermostRow, trail } from '../fields/locate.js'
 import { isIndex, type Name } from '../names/name.js'
 import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { readRowButton, type RowButton } from './buttons.js'
@@ -31,7 +31,7 @@ interface PostedList {
 function findList (name: Name, fields: Fields, sent: Outline): PostedList | undefined {
   const steps = trail(fields, name)
   const field = steps.at(-1)?.field
-  const outerRow = steps.findLast((_, index) => steps[index - 1]?.field.row !== undefined)?.name
+  const outerRow = innermostRow(steps)
   if (field?.row === undefined || (outerRow !== undefined && sent.at(outerRow) === undefined)) return undefined
   const outline = sent.at(name)
   const posted = outline?.keys ?? []

@@ -53,7 +53,13 @@ function takesFocus (tag: Tag, page: Page): boolean {
   })
 }
 
-/** Gives `autofocus` to the best of a form's controls for a row or a list, and takes it from all else in the page. */
+/** Takes `autofocus` from all else in the page. */
+export function giveFocus (chosen: Tag | undefined, page: Page, edits: Edits): void {
+  const others = /autofocus/i.test(page.html) ? page.tagsIn({ start: 0, end: page.html.length }) : []
+  for (const tag of others.concat(chosen ?? [])) edits.toggle(tag, 'autofocus', tag === chosen)
+}
+
+/** Gives the focus to the best of a form's controls for a row or a list. */
 export function moveFocus (focus: Name, form: Tag | undefined, page: Page, edits: Edits): void {
   const list = focus.depth > 1 ? focus.parent : focus
   // How many controls named like `tags[]` have come.
@@ -76,7 +82,5 @@ export function moveFocus (focus: Name, form: Tag | undefined, page: Page, edits
   const offered = page.controls.filter(({ tag, type, disabled }) => tag.form === form && type !== 'hidden' && !disabled)
   const ranked = offered.map(control => ({ tag: control.tag, rank: rankOf(control) })).sort((a, b) => a.rank - b.rank)
   const chosen = ranked.find(({ tag }) => takesFocus(tag, page))?.tag
-  if (chosen === undefined) return
-  const others = /autofocus/i.test(page.html) ? page.tagsIn({ start: 0, end: page.html.length }) : []
-  for (const tag of [chosen, ...others]) edits.toggle(tag, 'autofocus', tag === chosen)
+  if (chosen !== undefined) giveFocus(chosen, page, edits)
 }

@@ -3,7 +3,7 @@ import { noEntries, valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries, type Limits } from '../entries/limits.js'
 import { contentsOf, Outline, unnumberedRows } from '../entries/outline.js'
 import type { Field, Fields } from '../fields/field.js'
-import { fieldInside, trail } from '../fields/locate.js'
+import { fieldInside, innermostRow, trail } from '../fields/locate.js'
 import { fitsInName, Name } from '../names/name.js'
 import { ROW_MARK_NAME } from '../names/reserved.js'
 
@@ -49,7 +49,7 @@ export function withEmptiedRows (fields: Fields, entries: Entries, input: Entrie
   return Object.fromEntries(Object.entries(entries).flatMap(([text, value]) => {
     const name = Name.ofEntry(text)
     const steps = trail(fields, name.bare)
-    const around = steps.findLast((_, index) => steps[index - 1]?.field.shape === 'rows')?.name
+    const around = innermostRow(steps)
     const emptied = rowsIn(value, steps.at(-1)?.field, name, around).filter(row => left.at(row) === undefined)
     return [...Object.hasOwn(input, text) ? [[text, input[text]]] : [], ...emptied.map(row => [row.text, ''])]
   }))

@@ -10,7 +10,7 @@ import { rowIn, type PageList, type PageRow, type Reading } from './lists.js'
 function alwaysSends (control: Control): boolean {
   const { type, options, disabled, inNoscript } = control
   if (disabled || inNoscript || isBox(control)) return false
-  if (type === 'select') return options.length > 0 && !options.some(({ disabled }) => disabled)
+  if (type === 'select') return !control.custom && options.length > 0 && !options.some(({ disabled }) => disabled)
   return type !== 'file' && type !== 'button' && type !== 'select-multiple'
 }
 

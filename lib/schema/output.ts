@@ -71,7 +71,7 @@ function admits ({ type, enum: listed, minLength = 1, ...rest }: Schema, value: 
 /** No rule judges a default, so it may lie outside the field's schema. */
 function valueSchema (field: Field, target: Target): Schema {
   const schema = judgedSchema(field, target)
-  const { default: fallback } = field
+  const fallback = field.file?.stored === true ? null : field.default
   if (fallback === undefined || isEmpty(schema) || admits(schema, fallback)) return schema
   if (fallback === null) return field.schema === undefined ? orNull(schema, target) : anyOf(schema, onlyNull(target))
   if (field.secret) return anyOf(schema, { type: 'string' })

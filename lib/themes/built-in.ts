@@ -15,6 +15,13 @@ const bootstrap: Theme = {
     html: '<div class="alert alert-danger" role="alert"><h2 class="alert-heading h5">{title}</h2>{list}</div>',
     listClass: 'mb-0',
     linkClass: 'alert-link'
+  },
+  file: {
+    noteClass: 'form-text d-block',
+    wrapperClass: 'form-check',
+    boxClass: 'form-check-input',
+    labelClass: 'form-check-label',
+    after: '.input-group'
   }
 }
 
@@ -42,6 +49,13 @@ const govuk: Theme = {
       '</div></div>',
     listClass: 'govuk-list govuk-error-summary__list',
     inside: '.govuk-grid-column-two-thirds, main'
+  },
+  file: {
+    noteClass: 'govuk-body govuk-!-display-block govuk-!-margin-top-2 govuk-!-margin-bottom-2',
+    wrapperClass: 'govuk-checkboxes__item',
+    boxClass: 'govuk-checkboxes__input',
+    labelClass: 'govuk-label govuk-checkboxes__label',
+    after: '.govuk-file-upload-wrapper, .govuk-drop-zone'
   },
   titlePrefix: true
 }

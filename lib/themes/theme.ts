@@ -38,6 +38,15 @@ export interface Theme {
     /** A new summary starts the nearest such element around the form; by default, the form. */
     inside?: string
   }
+  /** The note that names a kept or stored file, and the box that removes it, in a wrapper with its label. */
+  file?: {
+    noteClass?: string
+    wrapperClass?: string
+    boxClass?: string
+    labelClass?: string
+    /** They follow the nearest such element around the input; by default, the input. */
+    after?: string
+  }
   /** Starts the page's `title` with "Error:", in the visitor's language. */
   titlePrefix?: boolean
 }
@@ -51,6 +60,7 @@ const THEME = {
   places: ['a list of objects', value => Array.isArray(value) && value.every(isDictionary)],
   describeFieldset: aBoolean,
   summary: anObject,
+  file: anObject,
   titlePrefix: aBoolean
 } satisfies Record<keyof Theme, Expectation>
 
@@ -69,12 +79,15 @@ const SUMMARY = {
   inside: aSelector
 } satisfies Record<string, Expectation>
 
+const FILE = { noteClass: aString, wrapperClass: aString, boxClass: aString, labelClass: aString, after: aSelector }
+
 /** Refuses an app's theme that has an unknown or ill-typed part. */
 export function checkTheme (theme: Theme, complain: Complain): void {
   const about = (part: string): Complain => problem => complain(`${part}: ${problem}`)
   checkOptions(theme as unknown, THEME, about('theme'))
   checkOptions(theme.message ?? {}, MESSAGE, about('theme.message'))
   checkOptions(theme.summary ?? {}, SUMMARY, about('theme.summary'))
+  checkOptions(theme.file ?? {}, FILE, about('theme.file'))
   for (const part of ['control', 'wrapper'] as const) {
     for (const [selector, classes] of Object.entries(theme[part] ?? {})) {
       expect('each key', selector, aSelector, about(`theme.${part}`))

@@ -24,8 +24,13 @@ type IfLeftOut<Given, Constraints> =
 
 type KeysOf<Type> = Type extends unknown ? keyof Type & string : never
 
-type ReturnedCode<Check> =
-  Check extends (...given: never[]) => infer Verdict ? Extract<Awaited<Verdict>, string> : never
+type CodeIn<Verdict> = Verdict extends { code: infer Code extends string } ? Code : Extract<Verdict, string>
+
+type ReturnedCode<Check> = Check extends (...given: never[]) => infer Verdict ? CodeIn<Awaited<Verdict>> : never
+
+/** A stored file is `undefined` when it is unchanged, and `null` when it is removed. */
+export type IfStored<Given, Constraints> =
+  true extends Option<Given, BuiltIn<'stored', Constraints>> ? null | undefined : never
 
 /** The codes that options add: each constraint's name, what `check` returns, and the keys of `messages`. */
 type GivenCode<Given, Constraints> =

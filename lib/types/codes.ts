@@ -49,5 +49,5 @@ export interface Codes {
 export type Setting =
   | 'optional' | 'default' | 'presentIf' | 'presentUnless' | 'definedIf' | 'definedUnless'
   | 'filters' | 'label' | 'messages' | 'check'
-  | 'localized' | 'timeZone' | 'schemes' | 'currency' | 'unit' | 'parts' | 'value' | 'keep'
+  | 'localized' | 'timeZone' | 'schemes' | 'currency' | 'unit' | 'parts' | 'value' | 'keep' | 'stored'
   | 'of' | 'combinations' | 'keys' | 'unique' | 'dropIf'

@@ -1,6 +1,7 @@
 // What `config.formkeeper`, `f.form` and a definition's `extend` take.
 import type { FastifyReply } from 'fastify'
 import type { Limits } from '../entries/limits.js'
+import type { LiteralError } from '../messages/error-type.js'
 import type { FilterName } from '../rules/filters.js'
 import type { Request } from '../rules/rule.js'
 import type { Range } from '../rules/sizes.js'
@@ -38,8 +39,13 @@ export interface SharedOptions<Filter extends string = FilterName, OnFailure = F
 
 /** What a form's `check` is given beside the values. */
 export interface CheckContext<Faults extends Fault> {
-  /** Reports an error under a posted name, or under a path into `values` such as `['items', 2, 'qty']`. */
-  fail<const Name extends string | Path>(this: void, name: KnownName<Name, Faults>, code: string, params?: Params): void
+  /**
+   * Reports an error under a posted name, under `''` for the form as a whole, or under a path into `values` such as
+   * `['items', 2, 'qty']`. A string is a code; for a sentence of your own, pass `{ message }`.
+   */
+  fail<const Name extends string | Path>(
+    this: void, name: KnownName<Name, Faults>, code: string | LiteralError, params?: Params
+  ): void
   /** Whether the field or combination, or anything inside it, has failed so far, at all or with this code. */
   failedOn<Name extends string>(
     this: void,
@@ -68,6 +74,8 @@ export interface FormOptions<Values, Faults extends Fault, Filter extends string
   source?: Source | readonly Source[]
   /** Answers the Precognition protocol, so that a page can check fields while the visitor fills them in. */
   live?: boolean
+  /** A second post of the same page and entries, as after a double click, gets the first one's redirect. */
+  once?: boolean
 }
 
 /** What `config.formkeeper` and `f.form` take. */

@@ -1,6 +1,6 @@
 // The builders of fields. Each infers `Given`, its options as they were written, and `Value`, the output of its
 // `schema` if it has one.
-import type { Built, Keyed, RowFaults, RowValue, SelectionCode } from './built.js'
+import type { Built, IfStored, Keyed, RowFaults, RowValue, SelectionCode } from './built.js'
 import type { Codes } from './codes.js'
 import type { ConstraintOptions, Overruled } from './extension.js'
 import type {
@@ -130,7 +130,7 @@ export interface FieldBuilders<Filter extends string, Constraints> {
    */
   file<const Given = {}, Value = File>(
     options?: Takes<Given, FileOptions<Value, Filter>, File, Constraints>
-  ): Built<Value, Codes['file'], Given, Constraints>
+  ): Built<Value | IfStored<Given, Constraints>, Codes['file'], Given, Constraints>
 
   /**
    * One of `values`: radios or a select.

@@ -1,7 +1,7 @@
 // What each builder takes. `Value` is the field's value after its `schema`, and `Filter` the names of the filters
 // that extensions added.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Texts } from '../messages/error-type.js'
+import type { LiteralError, Texts } from '../messages/error-type.js'
 import type { Bounds } from '../rules/bounds.js'
 import type { Filter as FilterFunction, FilterName } from '../rules/filters.js'
 import type { Request } from '../rules/rule.js'
@@ -23,7 +23,7 @@ export interface FieldContext {
 /** The name of an earlier field, which holds when that field passed and is not `false`, blank or `[]`; or a test. */
 export type Condition = string | ((context: FieldContext) => boolean)
 
-type Verdict = boolean | string
+type Verdict = boolean | string | LiteralError
 
 /** How the errors of a field or a combination are worded. */
 export interface WordingOptions {
@@ -53,7 +53,10 @@ export interface FieldOptions<Value, Filter extends string> extends WordingOptio
   filters?: Filters<FilterName | Filter>
   /** A Standard Schema, such as Zod's, that the converted value goes through. Its output is the field's value. */
   schema?: StandardSchemaV1<unknown, Value>
-  /** Runs last, on a value that passed the rest. `false` fails `invalid`; a string fails with that code. */
+  /**
+   * Runs last, on a value that passed the rest. `false` fails `invalid`, a string fails with that code, and
+   * `{ message }` with that text.
+   */
   check?: (value: NoInfer<Value>, context: FieldContext) => Verdict | PromiseLike<Verdict>
 }
 
@@ -149,8 +152,13 @@ export interface FileOptions<Value, Filter extends string> extends FieldOptions<
   minSize?: number
   /** The largest file, in bytes. Default 10 MiB. */
   maxSize?: number
-  /** When the form fails elsewhere, the file is kept, so that the next post needs no new upload. */
-  keep?: boolean
+  /**
+   * When the form fails elsewhere, the file is kept, so that the next post needs no new upload.
+   * In a selection, new files replace the kept ones, or with `'add'` join them.
+   */
+  keep?: boolean | 'add'
+  /** The record may have a file already. The value is a new File, `null` if removed, or `undefined` if unchanged. */
+  stored?: boolean
 }
 
 type Choices<Choice> =

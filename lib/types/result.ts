@@ -1,5 +1,6 @@
 // `request.form`, and what `parse` gives.
 import type { FormError, FormSnapshot } from '../form/snapshot.js'
+import type { LiteralError } from '../messages/error-type.js'
 import type { Fault } from './infer.js'
 import type { KnownCode, KnownName, NameWithRows, Path, RowKey } from './names.js'
 
@@ -34,9 +35,12 @@ export interface ResultMembers<Faults extends Fault> {
   rows<Name extends string>(name: NameWithRows<Name, Faults>): Array<RowKey<Name, Faults>>
   /**
    * Reports what the handler learnt later, such as a taken address. The form then counts as failed.
-   * It takes a posted name, or a path into `values` such as `['items', 2, 'qty']`.
+   * It takes a posted name, `''` for the form as a whole, or a path into `values` such as `['items', 2, 'qty']`.
+   * A string is a code, such as `'taken'`; for a sentence of your own, pass `{ message }`.
    */
-  addError<const Name extends string | Path>(name: KnownName<Name, Faults>, code: string, params?: Params): void
+  addError<const Name extends string | Path>(
+    name: KnownName<Name, Faults>, code: string | LiteralError, params?: Params
+  ): void
   /** For a button such as Preview: the form counts as failed, has no errors, and keeps its files. */
   keepOpen(): void
   /** Input and errors, without passwords or files, to carry across a redirect. */

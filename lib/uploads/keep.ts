@@ -1,12 +1,14 @@
 import { createHash, randomBytes } from 'node:crypto'
-import { addEntry, isUntouchedFile, MissingFile, noEntries, valuesIn, type Entries } from '../entries/entries.js'
+import { Guard } from '../base/guard.js'
+import { addEntry, isSent, MissingFile, noEntries, textsIn, valuesIn, type Entries } from '../entries/entries.js'
 import { overLimit } from '../entries/limits.js'
+import type { Field } from '../fields/field.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
 import { hasFailed, stillNeeded, type KeptFile, type Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
 import { Name } from '../names/name.js'
-import { KEPT_NAME } from '../names/reserved.js'
-import { GuardedStore, type UploadStore } from './store.js'
+import { KEPT_NAME, REMOVE_NAME } from '../names/reserved.js'
+import type { UploadStore } from './store.js'
 
 export interface KeepSettings {
   store: UploadStore
@@ -29,23 +31,24 @@ function isCurrent (token: string): boolean {
   return expiry !== undefined && parseInt(expiry, 36) * 1000 > Date.now()
 }
 
-/** The tokens that a post brings back. The page holds each as `token:name`. */
-function tokensIn (entries: Entries, most: number): Array<{ token: string, field: string }> {
-  const texts = new Set(valuesIn(entries[KEPT_NAME]).filter(value => typeof value === 'string'))
+/** The tokens that a post brings back. The page holds each as `token:name`, and so does its box. */
+function tokensIn (entries: Entries, most: number): Array<{ token: string, field: string, isRemoved: boolean }> {
+  const texts = textsIn(entries[KEPT_NAME])
   if (texts.size > most) throw overLimit('files', most)
+  const removed = textsIn(entries[REMOVE_NAME])
   return [...texts].map(text => {
     const [token = '', ...name] = text.split(':')
-    return { token, field: name.join(':') }
+    return { token, field: name.join(':'), isRemoved: removed.has(text) }
   })
 }
 
-function isSent (value: unknown): boolean {
-  return value !== undefined && value !== '' && !isUntouchedFile(value)
-}
+const isAddedTo = (field: Field | undefined): boolean => field?.item?.file?.keep === 'add'
 
 /** The kept files of one request: those that its tokens bring back, and those that it leaves for the next. */
 export class Keeper {
-  readonly #store: GuardedStore
+  readonly #store: UploadStore
+  /** Whatever goes wrong in the store costs the visitor an upload, and nothing else. */
+  readonly #guard: Guard
   readonly #seconds: number
   /** The token of each file that came from the store. */
   readonly #restored = new Map<File, string>()
@@ -56,7 +59,10 @@ export class Keeper {
 
   /** `scope` names the form, so that a token is good for no other. */
   constructor (settings: KeepSettings, private readonly scope: string, log: (error: unknown) => void) {
-    this.#store = new GuardedStore(settings.store, settings.timeout, log)
+    const { store, timeout } = settings
+    const tooSlow = `The upload store did not answer within the uploadStoreTimeout of ${timeout} ms`
+    this.#store = store
+    this.#guard = new Guard(timeout, tooSlow, log)
     this.#seconds = settings.seconds
   }
 
@@ -65,18 +71,23 @@ export class Keeper {
     return createHash('sha256').update(JSON.stringify([this.scope, path, token])).digest('hex')
   }
 
-  /** The entries, with the file of each token wherever no new file was sent. */
+  /** The entries, with the file of each token that is neither removed nor replaced. */
   async restore (entries: Entries, { fields, limits }: Plan): Promise<Entries> {
     const files = noEntries()
-    for (const { token, field } of tokensIn(entries, limits.files)) {
-      const reader = readerOf(fieldAt(fields, Name.read(field)))
-      if (reader?.file?.keep !== true) continue
+    for (const { token, field, isRemoved } of tokensIn(entries, limits.files)) {
+      const declared = fieldAt(fields, Name.read(field))
+      const reader = readerOf(declared)
+      if (reader?.file === undefined || reader.file.keep === false) continue
       const key = isCurrent(token) ? this.#key(reader.subject.path, token) : undefined
       if (key !== undefined) this.#presented.push({ token, key })
-      if (valuesIn(entries[field]).some(isSent)) continue
-      const file = key === undefined ? undefined : await this.#store.get(key)
-      if (file !== undefined) this.#restored.set(file, token)
+      if (isRemoved || (!isAddedTo(declared) && valuesIn(entries[field]).some(isSent))) continue
+      const file = key === undefined ? undefined : (await this.#guard.call(() => this.#store.get(key)))?.answer
+      if (file !== undefined && file !== null) this.#restored.set(file, token)
       addEntry(files, field, file ?? new MissingFile('expired'))
+    }
+    for (const field in files) {
+      for (const file of valuesIn(entries[field]).filter(isSent)) addEntry(files, field, file)
+      if (valuesIn(files[field]).length > limits.files) throw overLimit('files', limits.files)
     }
     return Object.assign(noEntries(), entries, files)
   }
@@ -84,20 +95,22 @@ export class Keeper {
   /** Gives each valid file a token. If the form has failed they are stored now, so that the page tells the truth. */
   async offer (outcome: Outcome): Promise<void> {
     outcome.kept = (outcome.keepable ?? []).map(({ name, path, file }) => {
-      const kept = { name, token: this.#restored.get(file) ?? newToken(this.#seconds), fileName: file.name }
-      if (!this.#restored.has(file)) this.#unsaved.set(kept, { key: this.#key(path, kept.token), file })
+      const token = this.#restored.get(file) ?? newToken(this.#seconds)
+      const kept = { name, token, fileName: file.name, isAddedTo: isAddedTo(fieldAt(outcome.plan.fields, name)) }
+      if (!this.#restored.has(file)) this.#unsaved.set(kept, { key: this.#key(path, token), file })
       return kept
     })
-    await this.#save(outcome)
+    await this.save(outcome)
   }
 
-  async #save (outcome: Outcome): Promise<void> {
+  /** Stores the files that the outcome needs, and takes those out of it that could not be stored. */
+  async save (outcome: Outcome): Promise<void> {
     for (const kept of stillNeeded(outcome)) {
       const unsaved = this.#unsaved.get(kept)
       if (unsaved === undefined) continue
       this.#unsaved.delete(kept)
-      const stored = await this.#store.put(unsaved.key, unsaved.file, this.#seconds)
-      if (!stored) outcome.kept = outcome.kept?.filter(other => other !== kept)
+      const stored = await this.#guard.call(() => this.#store.put(unsaved.key, unsaved.file, this.#seconds))
+      if (stored === undefined) outcome.kept = outcome.kept?.filter(other => other !== kept)
     }
   }
 
@@ -105,10 +118,10 @@ export class Keeper {
   async finish (outcome: Outcome, statusCode: number): Promise<void> {
     // After an error of the app's own, the visitor may send the same post again.
     if (statusCode >= 400 && !hasFailed(outcome)) return
-    await this.#save(outcome)
+    await this.save(outcome)
     const needed = new Set(stillNeeded(outcome).map(({ token }) => token))
     for (const { token, key } of this.#presented.splice(0)) {
-      if (!needed.has(token)) await this.#store.delete(key)
+      if (!needed.has(token)) await this.#guard.call(() => this.#store.delete(key))
     }
   }
 }

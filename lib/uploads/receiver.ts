@@ -18,10 +18,19 @@ export class Receiver {
   readonly files = noEntries()
   /** The part that is being read. */
   current: MultipartFile | undefined
+  /** The bytes of the body so far. */
+  received = 0
+  /** The bytes of declared files beyond their `maxSize`, which are thrown away. */
+  discarded = 0
   #textBytes = 0
   #fileCount = 0
 
   constructor (private readonly plan: Plan, private readonly spool: Spool, private readonly bodyLimit: number) {}
+
+  /** The bytes that count toward `limits.total`. */
+  get counted (): number {
+    return this.received - this.discarded
+  }
 
   async take (part: MultipartFile): Promise<void> {
     this.current = part
@@ -38,12 +47,13 @@ export class Receiver {
     const name = unescapeName(part.filename)
     if (name !== '') this.#countFile()
     const garbled = name.includes('\ufffd')
-    const file = await this.spool.receive(part.file, name, part.mimetype, garbled ? 0 : maxSize ?? 0)
+    const discard = (bytes: number): void => { if (maxSize !== undefined) this.#discard(bytes) }
+    const file = await this.spool.receive(part.file, name, part.mimetype, garbled ? 0 : maxSize ?? 0, discard)
     // An untouched input is no file, and its name and size are both empty.
     if (name === '' && file?.size !== 0) this.#countFile()
     if (file !== undefined && !garbled) return file
     if (maxSize === undefined) return new MissingFile('undeclared')
-    return new MissingFile(garbled ? 'encoding' : 'maxSize')
+    return new MissingFile(garbled ? 'encoding' : 'maxSize', name)
   }
 
   /** By events, since an async iterator costs more than all else that is done for a short text. */
@@ -65,6 +75,13 @@ export class Receiver {
   #fits (bytes: number): boolean {
     this.#textBytes += bytes
     return this.#textBytes <= this.bodyLimit
+  }
+
+  #discard (bytes: number): void {
+    const { discard } = this.plan.limits
+    if (discard === 0) return
+    this.discarded += bytes
+    if (this.discarded > discard) throw overLimit('discard', discard)
   }
 
   #countFile (): void {

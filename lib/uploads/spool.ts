@@ -23,9 +23,9 @@ export class Spool {
   readonly #paths: string[] = []
   #cleared = false
 
-  /** Reads a stream to its end. Gives undefined, having kept nothing, when it has more than `maxSize` bytes. */
+  /** Reads a stream to its end. Past `maxSize` it tells `discard` of each chunk's excess, and gives undefined. */
   async receive (
-    chunks: AsyncIterable<Buffer>, name: string, type: string, maxSize: number
+    chunks: AsyncIterable<Buffer>, name: string, type: string, maxSize: number, discard?: (bytes: number) => void
   ): Promise<File | undefined> {
     let held: Buffer[] = []
     let size = 0
@@ -33,7 +33,10 @@ export class Spool {
     try {
       for await (const chunk of chunks) {
         size += chunk.length
-        if (size > maxSize) continue
+        if (size > maxSize) {
+          discard?.(Math.min(chunk.length, size - maxSize))
+          continue
+        }
         held.push(chunk)
         if (size <= IN_MEMORY) continue
         file ??= await this.#create()

@@ -1,12 +1,13 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, truncateSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import axe from 'axe-core'
 import Fastify from 'fastify'
 import t from 'tap'
 import examples from '../../examples/index.ts'
 import signup from '../../examples/signup/app.ts'
 import { launch, serve, submit } from '../support/browser.js'
-import { PNG, privateTmp } from '../support/server.js'
+import { PNG, privateTmp, scratch } from '../support/server.js'
 
 const { browser, skip } = await launch(t)
 
@@ -157,7 +158,7 @@ t.test('the invoice editor, with JavaScript off: nothing is entered twice', { sk
   await press('text=Publish', 422)
   await screenshot(page, 'invoice-errors')
   t.match(await summary(page), [/^Due date/, /^Row 2: Description must not be the same/, /^Row 2: Price/])
-  t.strictSame(await valuesOf(page, '#customer, #attached'), ['Ada Ltd', 'order "1" é.png'])
+  t.strictSame([await page.inputValue('#customer'), await page.textContent('[data-kept-for] a')], ['Ada Ltd', 'order "1" é.png'])
 
   await press('[value="remove:items[0]"]', 422)
   await press('[value="remove:items[1]"]', 422)
@@ -171,6 +172,55 @@ t.test('the invoice editor, with JavaScript off: nothing is entered twice', { sk
   const statusOf = async (id, options) => (await page.request.fetch(new URL(id, page.url()).href, options)).status()
   t.strictSame([await statusOf('2'), await statusOf('one')], [404, 404])
   t.equal(await statusOf('1', { method: 'POST', multipart: { _csrf: 'forged' } }), 403)
+})
+
+t.test('the invoice editor, with JavaScript off: its attachment, a stale token, a film and a double click', { skip }, async t => {
+  const page = await visit(t, '/order/new', { javaScriptEnabled: false })
+  const save = async () => (await submit(page, 'text=Save draft')).status()
+  const notes = () => page.locator('[data-kept-for]').allTextContents()
+  const reopen = async () => { await submit(page, 'text=Ada'); return notes() }
+
+  await type(page, { customer: 'Ada', 'items[0][description]': 'Poster' })
+  await page.setInputFiles('#attachment', png('first.png'))
+  await page.context().clearCookies()
+  t.equal(await save(), 403)
+  await screenshot(page, 'invoice-rescued')
+  t.match([await summary(page), await notes(), await page.inputValue('#customer'), await violations(page)], [[/^This page had expired/], [/^first\.png/], 'Ada', { length: 0 }])
+
+  // The first answer is held back, so that the second click makes a second post.
+  const cdp = await page.context().newCDPSession(page)
+  await cdp.send('Network.enable')
+  await cdp.send('Network.emulateNetworkConditions', { offline: false, latency: 700, downloadThroughput: -1, uploadThroughput: -1 })
+  let posts = 0
+  page.on('request', request => { posts += Number(request.method() === 'POST') })
+  const { x, y } = await page.locator('text=Save draft').evaluate(button => { button.scrollIntoView(); return button.getBoundingClientRect().toJSON() })
+  const click = () => ['mousePressed', 'mouseReleased'].map(type => cdp.send('Input.dispatchMouseEvent', { type, x: x + 9, y: y + 9, button: 'left', clickCount: 1 }))
+  await Promise.all([...click(), sleep(250).then(() => Promise.all(click())), page.waitForURL('**/order/', { waitUntil: 'commit' }).catch(() => page.waitForURL('**/order/'))])
+  await cdp.detach()
+  await page.waitForLoadState()
+  t.strictSame([posts, await page.locator('li').allTextContents()], [2, ['Ada, draft']])
+
+  t.match(await reopen(), [/^first\.png/])
+  await screenshot(page, 'invoice-stored')
+  t.strictSame(await (await page.request.get(await page.$eval('[data-kept-for] a', link => link.href))).body(), PNG)
+  await save()
+  t.match(await reopen(), [/^first\.png/], 'an untouched Save keeps it')
+
+  const film = join(scratch(t), 'film.mp4')
+  writeFileSync(film, '')
+  truncateSync(film, 200_000_000)
+  await page.setInputFiles('#attachment', film)
+  await type(page, { 'items[0][quantity]': '3' })
+  t.equal(await save(), 422)
+  t.match([await summary(page), await notes(), await page.inputValue('[name="items[0][quantity]"]')], [['Attachment must be 2 MB or smaller'], [/^first\.png/], '3'])
+
+  await page.setInputFiles('#attachment', png('second.png'))
+  await save()
+  t.match(await reopen(), [/^second\.png/])
+  await page.check('text=Remove second.png')
+  await submit(page, 'text=Add a line')
+  await save()
+  t.strictSame(await reopen(), [])
 })
 
 t.test('three pages from one definition', { skip }, async t => {

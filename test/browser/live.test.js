@@ -132,10 +132,9 @@ t.test('a changed field is checked when it is left, and a failed one as it is ty
   const before = await page.innerHTML('form')
 
   await leave('note', 'x')
-  await page.setInputFiles('[name=doc]', { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('x') })
   await page.focus('[name=name]')
   await page.fill('[name=age]', '1')
-  t.strictSame(asked, [], 'nothing for another form, a file, a field that is unchanged, or one that is being typed')
+  t.strictSame(asked, [], 'nothing for another form, a field that is unchanged, or one that is being typed')
 
   await page.keyboard.press('Tab')
   await settled()
@@ -277,7 +276,7 @@ for (const [name, markup] of Object.entries(PAGES)) {
     }
 
     await makeMistakes()
-    t.strictSame(asked.map(({ only }) => only), ['name', 'price', 'password', 'confirm', 'dob-day,dob-month,dob-year', 'tags'])
+    t.match(asked.map(({ only }) => only), ['name', 'price', 'password', 'confirm', 'dob-day,dob-month,dob-year', 'tags'].map(first => new RegExp(`^${first}(,|$)`)))
     t.strictSame((await failed()).sort(), ['confirm', 'dob-month', 'name', 'password', 'price', 'tags[]', 'tags[]'])
     const written = await now()
     await mendThem()
@@ -303,4 +302,112 @@ t.test('the example', { skip }, async t => {
   t.strictSame((await page.evaluate('axe.run()')).violations, [])
   for (const [id, value] of Object.entries({ username: 'ada', password: 'correct horse', confirm: 'correct horse' })) await page.fill(`#${id}`, value)
   t.equal(await (await submit(page)).text(), 'Welcome, ada.')
+})
+
+const soon = async (t, read, expected, title) => {
+  await eventually(async () => JSON.stringify(await read()) === JSON.stringify(expected))
+  t.strictSame(await read(), expected, title)
+}
+
+t.test('all the failed fields that a browser fills in are checked, and text in composition is not', { skip }, async t => {
+  const names = ['a', 'b', 'c', 'd']
+  const { page, asked, failed } = await open(t, formOf(...names.map(name => `<input name=${name}>`)), { fields: Object.fromEntries(names.map(name => [name, f.text()])) })
+  await submit(page)
+  await page.focus('[name=a]')
+  const cdp = await page.context().newCDPSession(page)
+  await cdp.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 })
+  await page.waitForTimeout(500)
+  t.strictSame(asked, [])
+  await cdp.send('Input.insertText', { text: '日本' })
+  await soon(t, failed, ['b', 'c', 'd'])
+
+  await page.$$eval('[aria-invalid]', inputs => inputs.forEach(input => {
+    input.value = 'filled'
+    input.dispatchEvent(new Event('input', { bubbles: true }))
+  }))
+  await soon(t, failed, [])
+})
+
+t.test("a change overturns the verdicts of other fields, but not the handler's", { skip }, async t => {
+  let lookUps = 0
+  const fields = { user: f.text({ check: () => ++lookUps > 0 }), pw: f.password(), again: f.password(), price: f.int(), sale: f.int({ check: (sale, { values }) => sale < values.price }) }
+  const markup = formOf('<input name=user><input name=pw type=password><input name=again type=password><input name=price><input name=sale>')
+  const { leave, failed } = await open(t, markup, { fields, combinations: { same: f.same(['pw', 'again']) } })
+  for (const [name, value] of Object.entries({ user: 'ada', pw: 'one', again: 'one', price: '5', sale: '7' })) await leave(name, value)
+  t.strictSame(await failed(), ['sale'])
+  await leave('price', '9')
+  t.strictSame(await failed(), [])
+  await leave('pw', 'two')
+  t.strictSame([await failed(), lookUps], [['pw', 'again'], 1])
+
+  const late = await open(t, formOf('<input name=user><input name=pw type=password><input name=n>'), {
+    fields: { user: f.text(), pw: f.password({ length: 8 }), n: f.int() },
+    onFailure: ({ form }, reply) => {
+      form.addError('user', { message: 'Taken' })
+      return reply.fillInForm('<script type=module src=/live.js></script><form method=post action=/join><input name=user><input name=pw type=password><input name=n></form>')
+    }
+  })
+  await late.leave('user', 'ada')
+  await late.leave('pw', 'short')
+  await submit(late.page)
+  await late.leave('n', '1')
+  t.strictSame(await late.messages(), ['Taken', 'Pw must be exactly 8 characters'])
+})
+
+t.test('after Reset, a field says what the next post would', { skip }, async t => {
+  const { page, leave, messages } = await open(t, formOf('<input name=a value=1><input name=b><button type=reset id=reset>Reset</button>'), { fields: { a: f.int(), b: f.int() } })
+  await leave('a', 'x')
+  await leave('b', 'x')
+  await page.click('#reset')
+  await soon(t, messages, ['B must be filled in'])
+})
+
+t.test("controls named after a form's members, and a form that is swapped during a check", { skip }, async t => {
+  const names = ['matches', 'closest', 'getAttribute', 'getAttributeNames', 'hasAttribute', 'getRootNode', 'isConnected', 'form', 'parentElement']
+  const fields = { ...Object.fromEntries(names.map(name => [name, f.int({ optional: true })])), slow: f.text({ check: () => new Promise(resolve => setTimeout(resolve, 300, false)) }) }
+  const { page, settled } = await open(t, formOf(...Object.keys(fields).map(name => `<input name=${name}>`)), { fields }, { theme: 'govuk' })
+  // Playwright's own helpers stumble over such names.
+  const enter = (name, value) => page.evaluate(([name, value]) => {
+    const input = document.querySelector(`[name=${name}]`)
+    input.focus()
+    document.execCommand('insertText', false, value)
+    input.blur()
+  }, [name, value])
+  const failed = () => page.evaluate(() => [...document.querySelectorAll('[data-error-for]')].map(({ dataset }) => dataset.errorFor))
+  await enter('matches', 'x')
+  await soon(t, failed, ['matches'])
+
+  await enter('slow', 'x')
+  await page.evaluate(() => { document.body.innerHTML = '<p>Swapped</p>' })
+  await settled()
+  t.strictSame(await failed(), [])
+})
+
+t.test("GOV.UK's character count keeps the class of a live error", { skip }, async t => {
+  const markup = formOf(`<div class="govuk-form-group govuk-character-count" data-module=govuk-character-count data-maxlength=50>
+    <textarea class="govuk-textarea govuk-js-character-count" id=more name=more></textarea><div id=more-info class=govuk-character-count__message></div></div>`)
+  const { page, leave } = await open(t, markup, { fields: { more: f.text({ length: { min: 9 } }) } }, { theme: 'govuk' })
+  const [{ text }] = buildSync({ stdin: { contents: "import { initAll } from 'govuk-frontend'; document.body.className = 'govuk-frontend-supported'; initAll()", resolveDir: '.' }, bundle: true, write: false }).outputFiles
+  await page.evaluate(text)
+  await leave('more', 'short')
+  await page.press('#more', 'ArrowLeft')
+  t.match([await page.textContent('.govuk-character-count__status'), await page.getAttribute('#more', 'class')], ['45 characters', 'govuk-textarea--error'])
+})
+
+t.test('a file that is too large is reported when it is chosen, and is not sent', { skip }, async t => {
+  const fields = { one: f.file({ maxSize: 1000 }), many: f.selection({ of: f.file({ maxSize: 1000 }), count: 2 }) }
+  const { page, asked, messages } = await open(t, formOf('<input type=file name=one><input type=file name=many multiple>'), { fields })
+  const file = (name, size) => ({ name, mimeType: 'text/plain', buffer: Buffer.alloc(size, 'x') })
+  await page.setInputFiles('[name=one]', file('big.txt', 1001))
+  await page.setInputFiles('[name=many]', [file('small.txt', 1), file('<b>.txt', 2000)])
+  await soon(t, messages, ['One must be 1 kB or smaller', '<b>.txt: Many must be 1 kB or smaller'])
+  await page.setInputFiles('[name=one]', file('small.txt', 1000))
+  await soon(t, messages, ['<b>.txt: Many must be 1 kB or smaller'])
+  t.notMatch(JSON.stringify(asked), 'xxxxxx')
+})
+
+t.test('under constraints, a blank required field in a closed details does not keep the form from posting', { skip }, async t => {
+  const { page } = await open(t, formOf('<details><summary>More</summary><input name=a></details>'), { fields: { a: f.text() } }, { errors: 'insert', constraints: true, focus: true })
+  await submit(page)
+  t.strictSame([await page.isVisible('text=A must be filled in'), await page.getAttribute(':focus', 'name')], [true, 'a'])
 })

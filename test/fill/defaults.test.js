@@ -134,7 +134,7 @@ t.test('kept files follow their rows', async t => {
   const fields = { items: f.list(f.group({ title: f.text(), photo: f.file({ keep: true, optional: true }) })) }
   const answer = await pageApp(t, html, { fields }, {}, { uploadStore: { directory: scratch(t) } })
   const titles = [['items[0][title]', 'A'], ['items[1][title]', 'B']]
-  const notes = page => page.match(/(?<=data-kept-for=")[^"]+|\w+\.png/g)
+  const notes = page => page.match(/(?<=data-kept-for=")[^"]+|\w+\.png(?= is)/g)
   const first = await answer(multipart([...titles, ['items[0][photo]', PNG, 'a.png'], ['_formkeeper', 'add:items']]))
   t.strictSame(notes(first), ['items[0][photo]', 'a.png'])
   const token = page => ['_formkeeper_kept', attr(elements(page).find(element => attr(element, 'name') === '_formkeeper_kept'), 'value')]

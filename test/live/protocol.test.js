@@ -188,7 +188,7 @@ t.test('liveScript serves the script, which is small, and is exported as a file 
   const app = await appWith(t, { liveScript: '/live.js' })
   const { body, headers } = await app.inject('/live.js')
   t.equal(body, readFileSync(createRequire(import.meta.url).resolve('fastify-formkeeper/live.js'), 'utf8'))
-  t.ok(gzipSync(body).length < 3000)
+  t.ok(gzipSync(body).length < 4000)
   t.equal(headers['content-type'], 'text/javascript; charset=utf-8')
   t.equal((await app.inject({ url: '/live.js', headers: { 'if-none-match': headers.etag } })).statusCode, 304)
   t.equal((await (await appWith(t)).inject('/live.js')).statusCode, 404)

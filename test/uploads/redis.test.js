@@ -1,26 +1,9 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { createServer } from 'node:net'
 import t from 'tap'
 import { redisStore } from '../../examples/redis/store.ts'
 import { doc, keepingApp, send } from '../support/keep.js'
-import { findProgram } from '../support/programs.js'
-import { eventually, loggingTo, scratch } from '../support/server.js'
-
-const { path: program, skip } = findProgram('redis-server')
-
-async function startRedis (t) {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address()
-  await once(probe.close(), 'close')
-  const server = spawn(program, ['--bind', '127.0.0.1', '--port', port, '--save', '', '--maxmemory', '4mb'], { cwd: scratch(t) })
-  t.teardown(() => server.kill('SIGKILL'))
-  let output = ''
-  server.stdout.on('data', chunk => { output += chunk })
-  t.ok(await eventually(() => output.includes('Ready to accept connections')))
-  return { server, url: `redis://127.0.0.1:${port}` }
-}
+import { skip, startRedis } from '../support/redis.js'
+import { loggingTo } from '../support/server.js'
 
 t.test('two apps share kept files through Redis, and carry on when it is full or down', { skip }, async t => {
   const { server, url } = await startRedis(t)

@@ -1,4 +1,4 @@
-import { aBoolean, aCount, anything, show, type Complain } from '../../base/options.js'
+import { aBoolean, aCount, anything, oneOf, show, type Complain } from '../../base/options.js'
 import { toList } from '../../base/values.js'
 import { MissingFile } from '../../entries/entries.js'
 import { ErrorType, type Subject } from '../../messages/error-type.js'
@@ -38,25 +38,25 @@ async function accepted (file: File, accept: readonly string[], subject: Subject
 
 export const file = single({
   name: 'file',
-  options: { accept: anything, minSize: aCount, maxSize: aSize, keep: aBoolean },
+  options: { accept: anything, minSize: aCount, maxSize: aSize, keep: oneOf(true, false, 'add'), stored: aBoolean },
   describe: ({ options, common: { subject }, complain }) => {
-    const { minSize = 0, maxSize = DEFAULT_MAX_SIZE, keep = false } = options
+    const { minSize = 0, maxSize = DEFAULT_MAX_SIZE, keep = false, stored = false } = options
     if (minSize > maxSize) complain(`minSize ${minSize} is above maxSize ${maxSize}`)
     const accept = options.accept === undefined ? undefined : readAccept(options.accept, complain)
     const tooSmall = errorForFile(subject, 'minSize', { params: { min: minSize }, unit: 'bytes' })
-    const errors = {
-      undeclared: new ErrorType(subject, 'file'),
+    const noFile = new ErrorType(subject, 'file')
+    const errors: Partial<Record<MissingFile['reason'], ErrorType>> = {
       maxSize: new ErrorType(subject, 'maxSize', { params: { max: maxSize }, unit: 'bytes' }),
       expired: new ErrorType(subject, 'expired'),
       encoding: new ErrorType(subject, 'encoding', { key: 'encoding.file' })
     }
     return {
-      file: { maxSize, keep },
+      file: { maxSize, keep, stored },
       missingKey: 'present.file',
       takes: sent => sent instanceof File || sent instanceof MissingFile,
       attributes: () => ({ accept: accept?.join(',') }),
       convert: sent => {
-        if (!(sent instanceof File)) return errors[sent instanceof MissingFile ? sent.reason : 'undeclared']
+        if (!(sent instanceof File)) return (sent instanceof MissingFile && errors[sent.reason]) || noFile
         if (sent.size > maxSize) return errors.maxSize
         if (sent.size < minSize) return tooSmall(sent)
         return accept === undefined ? sent : accepted(sent, accept, subject)

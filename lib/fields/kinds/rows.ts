@@ -37,6 +37,9 @@ function buildRows (declaration: Declaration<Options>): RowsField {
   if (dropIf !== undefined && memberOfRow(row, 'dropIf', dropIf, complain).field.kind !== 'boolean') {
     complain(`dropIf must name a boolean of the row, and "${dropIf}" is none`)
   }
+  if (row.file?.stored === true && common.kind === 'list') {
+    complain('a stored file in a list needs a group with an id around it, which tells the rows apart')
+  }
   const rules = rulesOf(declaration)
   return {
     shape: 'rows',

@@ -35,6 +35,7 @@ function declareItem (declaration: Declaration<{ values?: unknown, of?: unknown 
   if (item.isDefined !== undefined || item.isRequired !== undefined) {
     complain('a condition such as definedIf belongs on the selection, not on its items')
   }
+  if (item.file?.stored === true) complain('stored is for one file: for several, use a list of groups')
   return item
 }
 

@@ -1,124 +1,111 @@
 // The script for live checks. It listens on the document, so forms and rows that come later need no set-up.
 // scripts/live.js bundles it into lib/live/script.ts and dist/live.js.
-import type { Mark } from '../mark.js'
-import { canonical, controlsIn, fieldOf, isControl, LIVE, rootOf, type Control } from './controls.js'
+import { askedAt, changed, check, MOST_OTHERS, noteEdit } from './check.js'
 import {
-  clearErrors, controlsNamed, hasFailed, showError, tidySummary, withPartners, type Settings
-} from './messages.js'
-import { routeOf } from './route.js'
+  controlsIn, fieldOf, formOf, hasFailed, heard, is, isControl, LIVE, nameOf, rootOf, type Control
+} from './controls.js'
 
 /** In milliseconds: the pause in typing after which a failed field is checked. */
 const PAUSE = 250
-/** In milliseconds: the longest that a pressed button holds back an answer. */
-const LONGEST_PRESS = 1000
 
-/** The controls that have changed since they were last checked. */
-const changed = new Set<Control>()
-/** When each control was last edited, and last asked about, by `clock`. */
-const editedAt = new WeakMap<Control, number>()
-const askedAt = new WeakMap<Control, number>()
-let clock = 0
 let typing: number | undefined
-let released: Promise<unknown> | undefined
 
-const settingsOf = (form: HTMLFormElement): Settings => JSON.parse(form.getAttribute(LIVE) || '{}')
-
-/** Whether a name is a password's, by its control or, since a page may show one as text, by the definition. */
-function isSecret (form: HTMLFormElement, name: string): boolean {
-  return controlsIn(form).some(control => control.name === name && control.type === 'password') ||
-    name.split(/[.[\]]/).some(key => settingsOf(form).secret?.includes(key))
+/** The innermost control of a live form that an event has come through. */
+function controlOf (event: Event): Control | undefined {
+  return event.composedPath().filter(isControl).find(control => is(formOf(control), `[${LIVE}]`))
 }
 
-/** Gives the errors of these controls. Rejects unless the answer is that of a live check. */
-async function ask (form: HTMLFormElement, controls: Control[]): Promise<Mark[] | undefined> {
-  const route = routeOf(form)
-  if (route === undefined) return
-  const hasBody = route.method.startsWith('p')
-  // An address ends up in logs, so no password goes into one.
-  const isSent = (name: string): boolean => hasBody || !isSecret(form, name)
-  const entries = new URLSearchParams()
-  for (const [name, value] of new FormData(form)) {
-    if (typeof value === 'string' && isSent(name)) entries.append(name, value)
+function checkChanged (isDue: (control: Control) => boolean): void {
+  for (const control of changed) {
+    if (!control.isConnected) changed.delete(control)
   }
-  const url = new URL(route.action || location.href, document.baseURI)
-  if (!hasBody) {
-    entries.set('_charset_', 'utf-8')
-    url.search = String(entries)
+  const due = [...changed].filter(isDue)
+  for (const form of new Set(due.map(formOf))) {
+    if (form !== null) check(form, due.filter(control => formOf(control) === form))
   }
-  const names = new Set(controls.map(({ name }) => name).filter(isSent).map(canonical).map(encodeURIComponent))
-  if (names.size === 0) return
-  const response = await fetch(url, {
-    method: route.method.toUpperCase(),
-    body: hasBody ? entries : null,
-    headers: {
-      Accept: 'application/json',
-      Precognition: 'true',
-      'Precognition-Validate-Only': [...names].join(),
-      'Formkeeper-Live': 'true'
-    },
-    // Anywhere else, the check might be taken for a submission.
-    mode: 'same-origin',
-    redirect: 'error'
-  })
-  return response.headers.has('Precognition-Success') ? [] : [...(await response.json()).marks]
 }
 
-async function check (form: HTMLFormElement, wanted: Control[]): Promise<void> {
-  const controls = withPartners(form, wanted)
-  const now = ++clock
-  for (const control of wanted) changed.delete(control)
-  for (const control of controls) askedAt.set(control, now)
-  // With no answer the page stays as it is, and the post will tell.
-  const marks = await ask(form, controls).catch(() => undefined)
-  // A message that came between press and release would move the button away from under the pointer.
-  await released
+/** A file is checked as soon as it is chosen. Of a hidden input and its stand-in, only one may have been marked. */
+function checkSoon (): void {
+  const forms = new Set([...changed].map(formOf))
+  const failed = [...forms].flatMap(form => form === null ? [] : controlsIn(form)).filter(hasFailed).map(nameOf)
+  checkChanged(control => control.type === 'file' || failed.includes(nameOf(control)))
+}
 
-  const isNewer = (times: WeakMap<Control, number>) => (control: Control): boolean => (times.get(control) ?? 0) > now
-  if (marks === undefined || controls.some(isNewer(editedAt)) || controls.some(isNewer(askedAt))) {
-    for (const control of wanted) {
-      if (!isNewer(askedAt)(control)) changed.add(control)
-    }
-    return
-  }
-  // Another field of a combination has changed meanwhile.
-  if (marks.some(mark => controlsNamed(form, mark.controls).some(isNewer(editedAt)))) return check(form, wanted)
+function sentBy (control: Control): string {
+  return JSON.stringify(new FormData(formOf(control) ?? undefined).getAll(nameOf(control)))
+}
 
-  const settings = settingsOf(form)
-  clearErrors(form, controls, settings)
-  for (const mark of marks) showError(form, mark, settings)
-  tidySummary(form, controls)
+function onEdit (control: Control, isComposing?: boolean): void {
+  changed.add(control)
+  noteEdit(control)
+  // A move inside a shadow root is not heard outside it.
+  rootOf(control).addEventListener('focusout', onLeave)
+  clearTimeout(typing)
+  if (isComposing !== true) typing = setTimeout(checkSoon, PAUSE)
+}
+
+const isWidget = (control: Control): boolean => control.type === 'hidden' || !is(control, 'input,select,textarea')
+
+/** Many widgets have events of their own, so what they send is compared with what they sent. */
+function compare (control: Control, isStart?: boolean): void {
+  const before = heard.get(control)
+  const sent = sentBy(control)
+  heard.set(control, sent)
+  if (sent !== before && !(isStart === true && before === undefined)) onEdit(control)
 }
 
 /** Checks what has changed, but for the field that the visitor is still in: a group of boxes is left only once. */
 function onLeave (event: Event): void {
   const { target, relatedTarget } = event as FocusEvent
   // The element keeps the focus when the visitor turns to another window.
-  if (!isControl(target) || rootOf(target).activeElement === target || target.form === null) return
-  const staysIn = isControl(relatedTarget) ? fieldOf(relatedTarget) : undefined
+  if (!(target instanceof Element) || rootOf(target).activeElement === target) return
+  const left = controlOf(event)
+  if (left !== undefined && isWidget(left)) compare(left, true)
+  let next = relatedTarget as Element | null
+  while (next !== null && !isControl(next)) next = next instanceof HTMLFormElement ? null : next.parentElement
+  const staysIn = next && fieldOf(next)
   // A browser fills in fields that never have the focus, so this is not only the one that was left.
-  const left = [...changed].filter(control => control.form === target.form && fieldOf(control) !== staysIn)
-  if (left.length > 0) check(target.form, left)
+  checkChanged(control => fieldOf(control) !== staysIn)
 }
 
-addEventListener('input', event => {
-  const [control] = event.composedPath()
-  const form = isControl(control) ? control.form : null
-  if (!isControl(control) || form?.hasAttribute(LIVE) !== true) return
-  for (const other of changed) {
-    if (!other.isConnected) changed.delete(other)
+/** In the capture phase, since a widget's own events need not bubble. */
+function listen (types: string[], listener: (control: Control, event: Event) => void): void {
+  for (const type of types) {
+    addEventListener(type, event => {
+      const control = controlOf(event)
+      if (control !== undefined) listener(control, event)
+    }, true)
   }
-  changed.add(control)
-  editedAt.set(control, ++clock)
-  // A move inside a shadow root is not heard outside it.
-  rootOf(form).addEventListener('focusout', onLeave)
-  clearTimeout(typing)
-  if (hasFailed(control)) typing = setTimeout(() => changed.has(control) && check(form, [control]), PAUSE)
+}
+
+listen(['input', 'compositionend'], (control, event) => {
+  if (!heard.has(control)) heard.set(control, '')
+  onEdit(control, (event as InputEvent).isComposing)
 })
 
-addEventListener('pointerdown', () => {
-  released = new Promise(resolve => {
-    // The click comes just after the release.
-    addEventListener('pointerup', () => setTimeout(resolve), { once: true })
-    setTimeout(resolve, LONGEST_PRESS)
-  })
+// A browser says `input` first, but a widget that drives a control may say only this.
+listen(['change'], (control, { isTrusted }) => {
+  if (isWidget(control)) compare(control)
+  else if (!isTrusted) onEdit(control)
 })
+
+listen(['focusin', 'pointerdown', 'click', 'keyup'], (control, event) => {
+  if (!isWidget(control) || (event as KeyboardEvent).isComposing) return
+  rootOf(control).addEventListener('focusout', onLeave)
+  compare(control, true)
+  // It has yet to act on the event.
+  setTimeout(compare, PAUSE / 5, control)
+})
+
+addEventListener('reset', ({ target: form }) => setTimeout(() => {
+  if (!(form instanceof HTMLFormElement) || !is(form, `[${LIVE}]`)) return
+  const edited = controlsIn(form).filter(control => heard.has(control) || askedAt.has(control))
+  for (const control of edited) {
+    noteEdit(control)
+    changed.delete(control)
+    askedAt.delete(control)
+  }
+  const failed = edited.filter(hasFailed).slice(0, MOST_OTHERS)
+  if (failed.length > 0) check(form, failed)
+}))

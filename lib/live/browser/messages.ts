@@ -1,29 +1,14 @@
 // Writes and removes errors as fill-in does on the server. A slot is an element with `data-error-for`.
 import type { Mark } from '../mark.js'
-import { canonical, controlsIn, fieldOf, rootOf, type Control } from './controls.js'
-import { placeSlot, type Place } from './places.js'
-
-type ClassesBySelector = Record<string, string>
-
-/** The fill-in options of a form, with the parts of its theme that concern one field. */
-export interface Settings {
-  insert?: boolean
-  errorClass?: string
-  /** "Error:", in the visitor's language. */
-  prefix?: string
-  /** The last key in the name of each password, where the form may not post. */
-  secret?: string[]
-  control?: ClassesBySelector
-  wrapper?: ClassesBySelector
-  message?: { tag?: string, class?: string, prefixClass?: string }
-  places?: Place[]
-  describeFieldset?: boolean
-}
+import {
+  around, canonical, controlsIn, fieldOf, formOf, hasFailed, idOf, INVALID, is, rootOf, settingsOf, type Control
+} from './controls.js'
+import { placeSlot } from './places.js'
+import type { Settings } from './settings.js'
 
 const SLOT = 'data-error-for'
 const SHOWN = `[${SLOT}]:not(:empty,[hidden])`
 const DESCRIBED_BY = 'aria-describedby'
-const INVALID = 'aria-invalid'
 
 /** The slots that this script has made. */
 const inserted = new WeakSet<Element>()
@@ -34,11 +19,21 @@ const tokensOf = (text: string | null | undefined): string[] => text?.match(/\S+
 function toggle (element: Element | null | undefined, name: string, tokens: string | undefined, on: boolean): void {
   const all = new Set(tokensOf(element?.getAttribute(name)))
   for (const token of tokensOf(tokens)) all[on ? 'add' : 'delete'](token)
-  if (all.size > 0) element?.setAttribute(name, [...all].join(' '))
-  else element?.removeAttribute(name)
+  const text = [...all].join(' ')
+  if (text === '') element?.removeAttribute(name)
+  else if (text !== element?.getAttribute(name)) element?.setAttribute(name, text)
 }
 
+/** A widget may take a failed control's classes away, as GOV.UK's character count does. */
+const classWatcher = new MutationObserver(changes => {
+  for (const control of changes.map(({ target }) => target as Control)) {
+    const form = formOf(control)
+    if (form !== null && hasFailed(control)) markControl(control, settingsOf(form), true)
+  }
+})
+
 function markControl (control: Control, settings: Settings, failed: boolean): void {
+  if (failed) classWatcher.observe(control, { attributeFilter: ['class'] })
   control.removeAttribute(INVALID)
   toggle(control, INVALID, 'true', failed)
   toggle(control, 'class', settings.errorClass, failed)
@@ -54,15 +49,13 @@ function markSlot (slot: HTMLElement, controls: Control[], settings: Settings, f
   slot.hidden = !failed && !slot.matches('[aria-live],[role]')
   toggle(slot, 'class', settings.message?.class, failed)
   for (const [selector, classes] of Object.entries(settings.wrapper ?? {})) {
-    const wrapper = parent?.closest(selector)
+    const wrapper = around(parent, selector)
     const others = [...wrapper?.querySelectorAll(SHOWN) ?? []]
-    toggle(wrapper, 'class', classes, others.some(other => other.parentElement?.closest(selector) === wrapper))
+    toggle(wrapper, 'class', classes, others.some(other => around(other.parentElement, selector) === wrapper))
   }
-  const described = settings.describeFieldset === true && parent?.matches('fieldset') === true ? [parent] : controls
+  const described = settings.describeFieldset === true && is(parent, 'fieldset') ? [parent] : controls
   for (const element of described) toggle(element, DESCRIBED_BY, slot.id, failed)
 }
-
-export const hasFailed = (control: Control): boolean => control.getAttribute(INVALID) === 'true'
 
 /** The slots that belong to no other form. */
 function slotsIn (form: HTMLFormElement, selector: string): HTMLElement[] {
@@ -77,7 +70,7 @@ function isAbout (slot: HTMLElement, control: Control): boolean {
   function isDescribed (element: Element | null): boolean {
     return tokensOf(element?.getAttribute(DESCRIBED_BY)).includes(slot.id)
   }
-  return [canonical(control.name), fieldOf(control)].includes(nameOf(slot)) ||
+  return [idOf(control), fieldOf(control)].includes(nameOf(slot)) ||
     isDescribed(control) ||
     (hasFailed(control) && isDescribed(control.closest('fieldset')))
 }
@@ -94,6 +87,13 @@ export function withPartners (form: HTMLFormElement, controls: Control[]): Contr
     return hasFailed(control) && (fields.includes(fieldOf(control)) || slots.some(slot => isAbout(slot, control)))
   }
   return controlsIn(form).filter(control => controls.includes(control) || isPartner(control))
+}
+
+/** Whether the page says just this of a control already. */
+export function shows (form: HTMLFormElement, control: Control, marks: Mark[]): boolean {
+  if (!hasFailed(control)) return marks.length === 0
+  const texts = slotsAbout(form, [control]).map(slot => slot.textContent).join()
+  return marks.length > 0 && marks.every(({ message }) => texts.includes(message))
 }
 
 export function clearErrors (form: HTMLFormElement, controls: Control[], settings: Settings): void {
@@ -138,9 +138,9 @@ function write (slot: HTMLElement, text: string, { message, prefix }: Settings):
 /** The controls with one of these names. Rows that are posted as `tags[]` all have one name, and go by their place. */
 export function controlsNamed (form: HTMLFormElement, names: string[]): Control[] {
   const all = controlsIn(form)
-  const named = all.filter(({ name }) => names.map(canonical).includes(canonical(name)))
+  const named = all.filter(control => names.map(canonical).includes(idOf(control)))
   const [, list, row] = /(.+)\.(\d+)$/.exec(names[0] ?? '') ?? []
-  return named.length > 0 ? named : all.filter(({ name }) => canonical(name) === list).splice(Number(row), 1)
+  return named.length > 0 ? named : all.filter(control => idOf(control) === list).splice(Number(row), 1)
 }
 
 export function showError (form: HTMLFormElement, mark: Mark, settings: Settings): void {

@@ -1,5 +1,5 @@
 // Where a form sends its entries, which is where its live checks must go.
-import { rootOf } from './controls.js'
+import { attributeOf, is, rootOf } from './controls.js'
 
 export interface Route {
   method: string
@@ -8,9 +8,9 @@ export interface Route {
 
 /** What an element's own attributes of htmx say. */
 function byHtmx (element: Element): Route | undefined {
-  for (const name of element.getAttributeNames()) {
+  for (const name of Element.prototype.getAttributeNames.call(element)) {
     const method = /^(?:data-)?hx-(get|post|put|patch|delete)$/.exec(name)?.[1]
-    if (method !== undefined) return { method, action: element.getAttribute(name) }
+    if (method !== undefined) return { method, action: attributeOf(element, name) }
   }
 }
 
@@ -21,15 +21,14 @@ function byButton (form: HTMLFormElement, action: string | null): Route | undefi
     const route = byHtmx(button) ?? { method: button.formMethod, action: button.getAttribute('formaction') ?? action }
     if (route.method !== '' && route.method !== 'dialog') return route
     // The form's own method holds for this button, so a later one, such as "Save this search", does not decide.
-    if (route.method === '' && !form.matches('[method=dialog]')) return
+    if (route.method === '' && !is(form, '[method=dialog]')) return
   }
 }
 
 /** Undefined for a form that only closes its dialog. */
 export function routeOf (form: HTMLFormElement): Route | undefined {
-  // Not `form.action` or `form.method`, which controls of those names would hide.
-  const action = form.getAttribute('action')
-  const method = form.getAttribute('method')?.toLowerCase()
+  const action = attributeOf(form, 'action')
+  const method = attributeOf(form, 'method')?.toLowerCase()
   if (method === 'post') return byHtmx(form) ?? { method, action }
   return byHtmx(form) ?? byButton(form, action) ?? (method === 'dialog' ? undefined : { method: 'get', action })
 }

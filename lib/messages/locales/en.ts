@@ -7,6 +7,8 @@ export const en = {
   'present.choice': '{label} must be chosen',
   'present.file': '{label} needs a file',
   invalid: '{label} was not accepted: check it and try again',
+  'invalid.form': 'The form was not accepted: check it and try again',
+  resend: 'This page had expired, so nothing was saved: check your answers and send them again',
   single: '{label} must have only one value',
   encoding: '{label} has characters that could not be read: enter it again',
   text: '{label} has a hidden character: delete it and type it again',
@@ -106,6 +108,9 @@ export const en = {
   expired: '{label} is no longer saved: choose the file again',
   'encoding.file': '{label} has a file name that could not be read: rename the file and choose it again',
   kept: '{name} is attached. To replace it, choose another file.',
+  'kept.add': '{name} is attached.',
+  'kept.remove': 'Remove {name}',
+  'file.named': '{name}: {message}',
 
   same: '{fields} must match',
   diff: '{fields} must be different',

@@ -1,0 +1,71 @@
+// Ticks boxes and picks options, native or custom, and adds the options that a select lacks.
+import { withLf } from '../entries/entries.js'
+import { attributeText, type Edits } from '../html/edits.js'
+import { attribute, hasAttribute, type Control, type Option } from '../html/page.js'
+import { escapeHtml } from '../html/write.js'
+
+/** Whether a text that no option has may become one. */
+export type MayAdd = (text: string) => boolean
+
+export function tick ({ tag, custom }: Control, isTicked: boolean, edits: Edits): void {
+  const name = custom?.checked ?? 'checked'
+  if (name !== false) edits.toggle(tag, name, isTicked)
+}
+
+/** The attribute that picks an option. */
+function markOf ({ custom }: Control): string | false {
+  return custom?.checked ?? (custom?.type === 'radio-group' ? 'checked' : 'selected')
+}
+
+/** `picked` are among the options that the select has, and `added` the values of new ones. */
+export function pick (control: Control, picked: readonly Option[], added: readonly string[], edits: Edits): void {
+  const { tag, options, custom } = control
+  const mark = markOf(control)
+  const marked = picked.length > 1 ? new Set(picked) : undefined
+  if (mark !== false) {
+    for (const option of options) edits.toggle(option.tag, mark, marked?.has(option) ?? option === picked[0])
+  }
+  if (added.length > 0) addOptions(control, added, edits)
+  if (custom === undefined || custom.value === false) return
+  const values = [...picked.map(({ value }) => value), ...added]
+  const holdsValues = control.type === 'select' || custom.separator !== undefined
+  edits.set(tag, custom.value ?? 'value', holdsValues && values.length > 0 ? values.join(custom.separator) : undefined)
+}
+
+function addOptions (control: Control, values: readonly string[], edits: Edits): void {
+  const { tag, options, closing, custom } = control
+  const last = options.at(-1)
+  const name = custom === undefined ? 'option' : custom.option ?? last?.tag.name ?? tag.name.replace(/-.*/, '-option')
+  const mark = markOf(control)
+  const rest = mark === false ? '' : ` ${mark}`
+  const markup = values.map(value => `<${name}${attributeText('value', value)}${rest}>${escapeHtml(value)}</${name}>`)
+  // A disabled group that lacks its end tag would take them in.
+  const endsDisabled = last !== undefined && last.disabled && !hasAttribute(last.tag, 'disabled')
+  edits.insert(closing === undefined || endsDisabled ? tag.end : closing.start, markup.join(''))
+}
+
+/** The texts that are to become options: those that a select lacks, once each. */
+export function missingIn ({ options, custom }: Control, texts: string[], mayAdd: MayAdd | undefined): string[] {
+  if (mayAdd === undefined || texts.length === 0 || custom?.type === 'radio-group') return []
+  const offered = new Set(options.map(({ value }) => withLf(value)))
+  return [...new Set(texts)].filter(text => text.trim() !== '' && !offered.has(text) && mayAdd(text))
+}
+
+/** Gives a select of one value that value. */
+export function select (control: Control, text: string | undefined, mayAdd: MayAdd | undefined, edits: Edits): void {
+  const { options, custom } = control
+  const wanted = text === undefined ? undefined : withLf(text)
+  const fits = ({ value }: Option): boolean => withLf(value) === wanted
+  const found = options.find(option => fits(option) && !option.disabled) ?? options.find(fits)
+  if (found !== undefined) return pick(control, [found], [], edits)
+  const added = missingIn(control, wanted === undefined ? [] : [wanted], mayAdd)
+  if (added.length > 0) return pick(control, [], added, edits)
+  // A custom one's options may come from a script, or have tags that we do not know.
+  if (custom !== undefined && custom.value !== false && options.length === 0) {
+    return edits.set(control.tag, custom.value ?? 'value', wanted || undefined)
+  }
+  // A select sends nothing only while a disabled option, such as a prompt, is chosen.
+  const prompt = options.find(({ disabled, tag }) => disabled && attribute(tag, 'selected') !== undefined) ??
+    (options[0]?.disabled === true ? options[0] : undefined)
+  pick(control, prompt === undefined ? [] : [prompt], [], edits)
+}
