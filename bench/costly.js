@@ -28,6 +28,10 @@ const FORMS = {
     { grid: f.list(f.list(f.int())), secret: f.list(f.list(f.password()), { optional: true }) },
     pageOf('<p data-row="grid"><input data-row="grid[0]" name="grid[0][]"></p><p data-row="secret"><input type="password" data-row="secret[0]" name="secret[0][0]"></p>')
   ],
+  widgets: [
+    { tags: f.selection(), docs: f.list(f.group({ doc: f.file({ stored: true }) })) },
+    pageOf('<select name="tags" multiple></select><details><p data-row="docs"><input type="file" name="docs[0][doc]"></p></details>')
+  ],
   typed: [
     {
       must: f.text(),

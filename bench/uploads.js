@@ -1,7 +1,7 @@
-import { equal, match } from 'node:assert'
+import { doesNotMatch, equal, match } from 'node:assert'
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { globalAgent, request } from 'node:http'
 import { connect } from 'node:net'
 import { tmpdir } from 'node:os'
@@ -9,6 +9,7 @@ import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { MemoryStore } from '../dist/once/store.js'
 import { start } from './child.js'
 import { compare, goal } from './measure.js'
 
@@ -40,6 +41,30 @@ console.log('\nuploads, to a server with a heap of 256 MB')
   equal(await post(server, '/big', MULTIPART, fileOf(500)), Array(500).fill(MEGABYTE).reduce((hash, chunk) => hash.update(chunk), createHash('sha1')).digest('hex'))
   goal('MB that peak memory rises when 500 MB are uploaded and read back', ((await server.usage()).peak - before.peak) / 1e6, { atMost: 100 })
   server.stop()
+}
+
+{
+  const server = await serve()
+  await post(server, '/', MULTIPART, fileOf(1))
+  const before = await server.usage()
+  let onDisk = 0
+  const watching = setInterval(() => {
+    for (const name of readdirSync(folder)) onDisk = Math.max(onDisk, statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0)
+  }, 20)
+  doesNotMatch(await post(server, '/', MULTIPART, fileOf(1000)), /statusCode/)
+  clearInterval(watching)
+  goal('MB that peak memory rises when a file of 1,000 MB is thrown away', ((await server.usage()).peak - before.peak) / 1e6, { atMost: 100 })
+  goal('MiB of it on disk, where maxSize is 10', onDisk / 2 ** 20, { atMost: 10 })
+  server.stop()
+}
+
+{
+  const claims = new MemoryStore()
+  const heap = () => { globalThis.gc(); return process.memoryUsage().heapUsed }
+  const before = heap()
+  for (let n = 0; n < 1e6; n++) await claims.set(createHash('sha256').update(`${n}`).digest('hex'), JSON.stringify({ version: 1, status: 303, location: `/orders/${n}` }), 600)
+  goal('MB that the claims of a million posts under once take', (heap() - before) / 1e6, { atMost: 20 })
+  await claims.delete('')
 }
 
 const server = await serve()

@@ -96,7 +96,8 @@ async function endClaim (request: FastifyRequest, reply: FastifyReply, payload: 
 function onSend (request: FastifyRequest, reply: FastifyReply, payload: unknown, done: DoneWith<unknown>): void {
   const state = stateOf(request)
   if (state === undefined) return done()
-  if (state.route?.hasOwnHooks === false) settleClaim(reply, state)
+  // After `reply.callNotFound()` the route's own hooks do not run either.
+  if (state.claim !== undefined && (lacksOwnHooks(request) || request.is404)) settleClaim(reply, state)
   const sent = beforeSending(reply, state, payload)
   if (sent instanceof Promise) sent.then(payload => done(null, payload), done)
   else done(null, sent)

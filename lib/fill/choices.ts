@@ -41,7 +41,9 @@ function addOptions (control: Control, values: readonly string[], edits: Edits):
   const markup = values.map(value => `<${name}${attributeText('value', value)}${rest}>${escapeHtml(value)}</${name}>`)
   // A disabled group that lacks its end tag would take them in.
   const endsDisabled = last !== undefined && last.disabled && !hasAttribute(last.tag, 'disabled')
-  edits.insert(closing === undefined || endsDisabled ? tag.end : closing.start, markup.join(''))
+  const end = closing === undefined || endsDisabled ? tag.end : closing.start
+  // A custom select may keep its options in a list of their own.
+  edits.insert((custom && options[0]?.tag.start) ?? end, markup.join(''))
 }
 
 /** The texts that are to become options: those that a select lacks, once each. */

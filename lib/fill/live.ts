@@ -13,8 +13,8 @@ function wordIn ({ depth, bare }: Name): string {
 export function markLive (choice: Choice, { context, edits }: Draft): void {
   // The script posts to the form's action, where only a live definition keeps the handler from running.
   const form = describedForm(choice, context)
-  if (form?.tag === undefined) return
-  const names = form.controls.map(({ name }) => name)
+  const names = form?.controls.map(({ name }) => name) ?? []
+  if (form?.tag === undefined || !names.some(context.isDeclared)) return
   const { summary, titlePrefix, file, ...theme } = context.theme ?? {}
   const prefix = theme.message?.prefixClass === undefined ? undefined : context.translator.text('errorPrefix')
   const secrets = posts(form) ? [] : names.filter(context.isSecret)

@@ -156,8 +156,7 @@ function wasPassedOver (target: PageForm, all: PageForm[], context: FillContext)
 /** The form that the definition describes, whatever was posted. */
 export function describedForm ({ forms, main }: Choice, context: FillContext): PageForm | undefined {
   const all = forms.map(({ form }) => form)
-  const form = context.isOwnPlan ? main : likeliest(all, { ...context, submission: undefined, errors: [] })
-  return form?.controls.some(({ name }) => context.isDeclared(name)) === true ? form : undefined
+  return context.isOwnPlan ? main : likeliest(all, { ...context, submission: undefined, errors: [] })
 }
 
 /**

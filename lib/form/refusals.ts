@@ -35,8 +35,8 @@ export function refusedBy (refusals: () => readonly Refusal[]): IsRefused {
     return [id, own.some(({ texts }) => texts === undefined) ? undefined : new Set(own.flatMap(({ texts }) => texts))]
   })))
   return (name, text, place) => {
-    // A list reports each text as a row.
-    if (byId().has(name.bare.child(String(place)).id)) return true
+    // A list reports each text as a row, and a date reports its boxes as one.
+    if ([name.bare.child(String(place)), name.box?.date].some(other => other && byId().has(other.id))) return true
     return byId().has(name.id) && (byId().get(name.id)?.has(text) ?? true)
   }
 }

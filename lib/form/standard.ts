@@ -11,6 +11,7 @@ function resultOf (outcome: Outcome): StandardResult {
   const { plan, values, errors } = outcome
   if (!hasFailed(outcome)) return { value: values }
   function pathOf ({ text, segments }: Name): PropertyKey[] {
+    if (text === '') return []
     return plan.fields.byKey.has(text) ? [text] : segments.map(({ key }) => isIndex(key) ? Number(key) : key)
   }
   return { issues: errors.map(error => ({ message: messageOf(error, outcome, plan.name), path: pathOf(error.name) })) }

@@ -26,6 +26,8 @@ export class Stamp {
   /** The end tags of labels and slots, which fill-in asks for most. */
   readonly closings = new Map<Tag, Span>()
   readonly #known: Known[]
+  /** The latest copy of a control that has options. */
+  #select: Control | undefined
 
   constructor (private readonly page: Page, others: Tag[]) {
     const known = new Map<Tag, Known>()
@@ -75,9 +77,9 @@ export class Stamp {
       for (const list of known.lists) list.push(tag)
       if (original === this.page.title) this.lists.title ??= tag
       if (closing !== undefined && closing.end <= end) this.closings.set(tag, shifted(closing, shift))
-      const select = this.lists.controls.at(-1)
-      if (option !== undefined) select?.options.push({ tag, value: option.value, disabled: option.disabled })
+      if (option !== undefined) this.#select?.options.push({ tag, value: option.value, disabled: option.disabled })
       const copy = control && this.#addControl(tag, control, shift)
+      if (control !== undefined && control.options.length > 0) this.#select = copy
       adapt?.(tag, original, copy)
     }
   }

@@ -53,6 +53,7 @@ t.test('a literal message is shown as it is', async t => {
   t.strictSame(slots('<form><input name=a></form>'), ['Someone else saved this', message])
   t.strictSame(slots('<form><input name=a><p data-error-for=""></p></form>'), [message, 'Someone else saved this'])
 
+  t.strictSame(own['~standard'].validate({ a: '1', b: '2' }).issues.map(({ path }) => path), [['a'], []])
   result.addError('', 'conflict')
   t.equal(result.errors.at(-1).message, 'The form was not accepted: check it and try again')
   t.throws(() => result.addError('a', { text: 'x' }), { code: 'FST_FORMKEEPER_OPTION', message: '{ message, code, params }' })

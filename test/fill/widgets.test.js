@@ -40,6 +40,9 @@ t.test('and for a sent one, unless its field refused it', async t => {
   t.strictSame(shown(after(t, TAGS, tags({ check: () => false }), 'tags=a')), [])
   t.strictSame(shown(after(t, TAGS.replace('tags', 'tags[]'), { fields: { tags: f.list(f.int()) } }, 'tags[]=1&tags[]=x')), ['tags[]=1'])
 
+  const year = '<form method=post><select name=on-year></select></form>'
+  t.strictSame(['1950', 'x'].map(text => shown(after(t, year, { fields: { on: f.date({ parts: true }) } }, `on-day=1&on-month=1&on-year=${text}`))), [['on-year=1950'], []])
+
   const plan = f.choice({ values: ['free', 'pro', 'legacy'] })
   t.strictSame(shown(after(t, PLAN, { fields: { plan } }, 'plan=legacy')), ['plan=legacy'])
   t.strictSame(shown(after(t, PLAN, { fields: { plan } }, 'plan=forged')), [])
@@ -79,6 +82,8 @@ t.test('a custom element is a control by the ending of its tag', async t => {
   ]) t[filled instanceof RegExp ? 'match' : 'equal'](fillInForm(before, values), filled, before)
 
   t.match(fillInForm('<md-filled-select name=a></md-filled-select>', null, { defaults: { a: 'old' } }), '<md-select-option value="old" selected>old</md-select-option>')
+  const searched = '<p data-row=r><x-select name=r[0]><input><x-option value=1></x-option></x-select></p>'
+  t.equal(fillInForm(searched, { r: [1, 1] }).match(/ selected/g).length, 2)
   const rows = '<form><p data-row=r><sl-input name=r[0][a]></sl-input></p></form>'
   t.match(after(t, rows, { fields: { r: f.list(f.group({ a: f.int() })) } }, 'r[0][a]=1&r[1][a]=x', { errors: 'insert' }),
     /name="r\[1\]\[a\]" value="x" aria-invalid="true"[^>]*><\/sl-input><span[^>]*>A must be/)

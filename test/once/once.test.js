@@ -25,6 +25,7 @@ async function onceApp (t, options, fastifyOptions) {
     const number = ran.push(title)
     await sleep(30)
     if (title === 'crash') throw new Error('crash')
+    if (title === 'gone') return reply.callNotFound()
     if (title === 'taken') form.addError('title', 'taken')
     if (title === 'cookies') reply.setCookie('flash', 'saved').clearCookie('draft')
     if (title === 'plain' || title === 'busy') return reply.code(title === 'busy' ? 503 : 200).send(title)
@@ -44,6 +45,8 @@ t.test('fill-in gives the form a new token for each display', async t => {
   const failed = form.parse(`title=&_formkeeper_once=${TOKEN}`)
   t.notMatch(JSON.stringify(failed), TOKEN)
   t.match(tokenIn(fillInForm(PAGE, null, { form: failed.toJSON() })), /^(?!a{22})/)
+  const confirm = html => fillInForm(html, null, { form: f.form({ once: true, fields: {} }) }).includes('_formkeeper_once')
+  t.strictSame(['<form method=post><button>Pay</button></form>', '<form><input name=q></form>'].map(confirm), [true, false])
   t.equal(fillInForm(PAGE, null, { form: form.extend({ once: false, live: false }) }), PAGE)
 })
 
@@ -65,7 +68,7 @@ t.test('a second post waits for the first, and gets its redirect', async t => {
 t.test('a post that failed or threw does not count, and any other runs as usual', async t => {
   const { ran, twice } = await onceApp(t)
   for (const requests of [
-    [post('taken')], [post('crash')], [post('busy')], [post('a'), post('b')], [post('c'), post('c', {}, 'b'.repeat(22))], [urlencoded('title=d')],
+    [post('taken')], [post('crash')], [post('busy')], [post('gone')], [post('a'), post('b')], [post('c'), post('c', {}, 'b'.repeat(22))], [urlencoded('title=d')],
     [post('e', {}, 'forged')], [post('f', {}, `${TOKEN}&_formkeeper_once=${TOKEN}`)], [post('g'), post('g', { url: '/?other' })],
     [post('h', { cookie: 'session=ada' }), post('h', { cookie: 'session=bob' })], [post('i', { authorization: 'Bearer ada' }), post('i')]
   ]) {

@@ -18,7 +18,7 @@ const attribute = (name, ...values) => join(` ${name}`, quoted(pick(...values)))
 const value = attribute('value', '1', 'x', 'on', 'a&amp;b', '&eacute;', 'a&b', 'a/', 'x\r\ny', '&#x31', '', '1>2')
 const extra = some(mostly(
   fc.oneof(value, pick(' checked', ' CHECKED=checked', ' disabled', ' required', ' class="k"', ' title="<input name=a>"', ' id=x', ' form=f', ' aria-describedby="h"', ' @click="a>b"', ' name=dup')),
-  pick(' value=', ' a="1"b="2"', ' =x', ' a"b', ' / x', ' é', ' data-error-for=a', ' x="', '\0'), 40), 3)
+  pick(' value=', ' a="1"b="2"', ' =x', ' a"b', ' / x', ' é', ' data-error-for=a', ' data-control-for=a', ' x="', '\0'), 40), 3)
 const name = attribute('name', ...NAMES)
 
 const option = mostly(
@@ -40,7 +40,8 @@ const inert = pick(
   'text ', '\r\n', '1 < 2', '&', '😀', '<p>', '</p>', '<div>', '</div>', '<b>', '</b>', '<a href=/x>', '</a>', '<li>', '<span>', '</span>', '<br/>', '<h1>', '</body>', '<html lang=x>', '<head>', '<!doctype html>',
   '<!-- <input name=a> -->', '<!-->', '<!--->', '<!-- --!>', '<script>"<input name=a>"</script>', '<style>a>b{}</style>', '<title><input name=a></title>', '<iframe><input name=a></iframe>',
   '<noscript>', '</noscript>', '<template>', '</template>', '<template><input name=a><form></template>', '<fieldset>', '</fieldset>', '<legend>', '<datalist><option value=1></datalist>',
-  '<svg viewBox="0 0 1 1"><title>i</title><path d="M0 0"/></svg>', '<label>', '</label>', '<label for=x>L</label>', '<label><a>L</a></label>', '<object>', '<my-element>')
+  '<svg viewBox="0 0 1 1"><title>i</title><path d="M0 0"/></svg>', '<label>', '</label>', '<label for=x>L</label>', '<label><a>L</a></label>', '<object>', '<my-element>',
+  '<details>', '</details>', '<x-input name=c>', '</x-input>', '<x-select name=s><x-option value=1></x-option></x-select>', '<x-icon name=i>')
 
 const tabular = pick('<table>', '</table>', '<tr>', '<td>', '</td>', '</tr>', '<table><tr><td>', '<caption>', '<colgroup>', '<col>')
 
@@ -75,7 +76,7 @@ const FAMILIES = [
   'html head body noscript link meta title style br img image frame marquee xmp iframe'
 ].map(words)
 
-const ATTRIBUTES = ['', '', '', '', '', '/', ' a=/', ' a=""/', ' / ', ' name=a', ' disabled', ' data-row=d', ' data-error-for=a', ' shadowrootmode=open', ' color=x', ' encoding=text/html']
+const ATTRIBUTES = ['', '', '', '', '', '/', ' a=/', ' a=""/', ' / ', ' name=a', ' disabled', ' data-row=d', ' data-error-for=a', ' data-control-for=a', ' shadowrootmode=open', ' color=x', ' encoding=text/html']
 const BETWEEN = ['x', ' ', '\n', '&#32;', '\0', '<input name=a>', '<input type=hidden name=a>', '<!-- c -->', '<![CDATA[><b>]]>', '<!doctype html>']
 
 /** The tokenizer's own signs, in any order. */

@@ -28,8 +28,8 @@ export function answersOf (page) {
   const fresh = () => page.outline === undefined && page.html.length < 5000 ? new SourcePage(page.html) : page
   const unordered = fresh()
   say('order', unordered.inTreeOrder(unordered.controls).map(({ tag }) => tag.start))
-  const { labels, slots, rows, title } = { labels: page.labels(), slots: page.slots, rows: page.rows, title: page.title }
-  for (const [list, tags] of Object.entries({ labels, slots, rows, title: title ? [title] : [] })) {
+  const [labels, { slots, rows, standIns, details, title }] = [page.labels(), page]
+  for (const [list, tags] of Object.entries({ labels, slots, rows, standIns, details, title: title ? [title] : [] })) {
     for (const tag of tags) say(list, listed(tag), fresh().closing(tag), fresh().content(tag))
   }
   const all = page.tagsIn({ start: 0, end: page.html.length })
@@ -38,7 +38,7 @@ export function answersOf (page) {
   }
   const known = new Set(all)
   const ofControls = page.controls.flatMap(({ tag, options }) => [tag, ...options.map(option => option.tag)])
-  say('one object for a tag', [...page.forms, ...ofControls, ...labels, ...slots, ...rows].every(tag => known.has(tag)))
+  say('one object for a tag', [...page.forms, ...ofControls, ...labels, ...slots, ...rows, ...standIns, ...details].every(tag => known.has(tag)))
   return lines
 }
 
@@ -92,7 +92,7 @@ export function controlsInDom (html) {
 
 /** The same, from a page. */
 export function controlsInPage (page) {
-  return page.inTreeOrder(page.controls.filter(({ tag }) => tag.root === undefined)).map(({ tag, disabled, options }) => (
+  return page.inTreeOrder(page.controls.filter(({ tag, custom }) => tag.root === undefined && custom === undefined)).map(({ tag, disabled, options }) => (
     { start: tag.start, attrs: tag.attrs.map(({ name, value }) => ({ name, value })), form: at(tag.form), disabled, options: options.map(({ value }) => value) }
   ))
 }

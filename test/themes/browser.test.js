@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import axe from 'axe-core'
 import Fastify from 'fastify'
 import t from 'tap'
+import { f, fillInForm } from 'fastify-formkeeper'
 import themes from '../../examples/themes/app.ts'
 import { launch, serve, submit } from '../support/browser.js'
 
@@ -45,5 +46,30 @@ for (const theme of ['bootstrap', 'govuk']) {
     await page.check('#term-12')
     await page.check('#terms')
     t.match(await (await submit(page)).text(), 'Your permit lasts 12 months')
+  })
+}
+
+const UPLOADS = {
+  bootstrap: '<label class="form-label" for="photo">Photo</label><div class="input-group"><input class="form-control" type="file" id="photo" name="photo"><span class="input-group-text">PNG</span></div>',
+  govuk: '<div class="govuk-form-group"><label class="govuk-label" for="photo">Photo</label><input class="govuk-file-upload" type="file" id="photo" name="photo"></div>'
+}
+
+for (const [theme, upload] of Object.entries(UPLOADS)) {
+  t.test(`${theme}: the note of a stored file, and its box`, { skip }, async t => {
+    const app = Fastify()
+    await app.register(themes, { prefix: '/themes' })
+    app.get('/themes/upload', async (_, reply) => {
+      const html = (await app.inject(`/themes/${theme}`)).body.replace(/(<form[^>]*>)[^]*<\/form>/, `$1${upload}</form>`)
+      const form = f.form({ fields: { photo: f.file({ stored: true }) } }).parse('photo=a.png')
+      return reply.type('text/html').send(fillInForm(html, null, { form, theme, defaults: { photo: { name: 'ada.png', url: '/ada.png' } } }))
+    })
+    const page = await browser.newPage({ viewport: { width: 700, height: 300 } })
+    await page.goto(`${await serve(t, app)}/themes/upload`)
+    await page.click('text=Remove ada.png')
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${theme}-file.png`), fullPage: true })
+    const [input, note, box] = await Promise.all(['#photo', '[data-kept-for]', '[data-remove-file]'].map(one => page.locator(one).boundingBox()))
+    t.ok(note.y >= input.y + input.height - 1 && box.y >= note.y + note.height - 1, 'each is on a line of its own')
+    t.match(await page.getAttribute(':checked', 'class'), /^(form-check-input|govuk-checkboxes__input)$/)
+    t.strictSame(await violations(page), [])
   })
 }

@@ -79,14 +79,14 @@ function slotsAbout (form: HTMLFormElement, controls: Control[]): HTMLElement[] 
   return slotsIn(form, SHOWN).filter(slot => controls.some(control => isAbout(slot, control)))
 }
 
-/** These controls, and the failed ones that share a field or a message with them, as those of a combination do. */
+/** These controls, the widgets around them, and the failed ones that share a field or a message with them. */
 export function withPartners (form: HTMLFormElement, controls: Control[]): Control[] {
   const slots = slotsAbout(form, controls)
   const fields = controls.map(fieldOf)
   function isPartner (control: Control): boolean {
     return hasFailed(control) && (fields.includes(fieldOf(control)) || slots.some(slot => isAbout(slot, control)))
   }
-  return controlsIn(form).filter(control => controls.includes(control) || isPartner(control))
+  return controlsIn(form).filter(control => controls.some(one => control.contains(one)) || isPartner(control))
 }
 
 /** Whether the page says just this of a control already. */
