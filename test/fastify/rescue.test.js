@@ -74,3 +74,11 @@ t.test('in each hook from preValidation on; and no handler runs after it', async
   t.match(await post('handler', '/formless'), { rescued: false })
   t.match((await app.inject({ url: '/?a=1', headers: { ...SAME, stage: 'handler' } })).json(), { rescued: false })
 })
+
+t.test('across a login, a select gets the options that were sent, but for those that a fixed list lacks', async t => {
+  const app = await appWith(t)
+  const fields = { plan: f.choice({ values: ({ request }) => request.user.plans }), tags: f.selection({ values: ['tea'] }) }
+  app.post('/', { config: { formkeeper: { fields } }, preHandler: async (request, reply) => reply.send(await request.rescueForm() && request.form.toJSON()) }, report)
+  const form = (await app.inject(urlencoded('plan=gold&tags=tea&tags=forged', SAME))).json()
+  t.strictSame(shown(fillInForm('<form method=post><select name=plan></select><select name=tags multiple></select></form>', null, { form })), ['plan=gold', 'tags=tea'])
+})

@@ -77,6 +77,8 @@ t.test('presentIf demands a new file, and what cannot work is refused at start-u
   const form = f.form({ fields: { isNew: f.boolean(), photo: f.file({ stored: true, presentIf: 'isNew' }) } })
   t.strictSame(['', 'isNew=1', 'isNew=1&_formkeeper_remove=photo'].map(post => form.parse(post).missing), [[], ['photo'], ['photo']])
   t.strictSame(['', '_formkeeper_remove=photo'].map(post => form.partial().parse(post).values), [{}, { photo: null }])
+  const own = f.extend({ constraints: { stored: file => file.size > 0 } })
+  t.strictSame([{}, { a: new File([], 'a') }].map(post => own.form({ fields: { a: own.file({ stored: true }) } }).parse(post).errors[0].code), ['present', 'stored'], "an extension's own stored")
   for (const photo of [f.file({ stored: true, present: true }), f.file({ stored: true, default: null }), f.selection({ of: f.file({ stored: true }) }), f.list(f.file({ stored: true }))]) {
     t.throws(() => f.form({ fields: { photo } }), { code: 'FST_FORMKEEPER_DEFINITION', message: 'stored' })
   }
