@@ -24,7 +24,8 @@ expectTypeOf(own.form({ fields: { a: own.file({ stored: true }) } }).parse({}).v
 
 const result = f.form({ fields: { slug: f.text({ check: () => ({ message: 'Taken', code: 'taken' as const }) }) } }).parse({})
 result.failedOn('slug', 'taken')
-result.failedOn('', 'resend')
+result.errorsOn('')
+result.messagesOn('')
 result.addError('', { message: 'No', code: 'no', params: { n: 1 } })
 // @ts-expect-error no check gives this code
 result.failedOn('slug', 'other')

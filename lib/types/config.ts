@@ -44,7 +44,7 @@ export interface CheckContext<Faults extends Fault> {
    * `['items', 2, 'qty']`. A string is a code; for a sentence of your own, pass `{ message }`.
    */
   fail<const Name extends string | Path>(
-    this: void, name: KnownName<Name, Faults>, code: string | LiteralError, params?: Params
+    this: void, name: KnownName<Name, Faults> | '', code: string | LiteralError, params?: Params
   ): void
   /** Whether the field or combination, or anything inside it, has failed so far, at all or with this code. */
   failedOn<Name extends string>(

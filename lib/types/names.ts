@@ -44,7 +44,7 @@ type OtherThan<Name, At> = At extends unknown ? Name extends At ? never : At : n
 
 /** The name or path itself if the form has it, or else those that it has, for the compiler to list. */
 export type KnownName<Name extends string | Path, Faults extends Fault> =
-  true extends IsUnchecked<Name, Faults> | (Name extends '' ? true : never) ? Name
+  IsUnchecked<Name, Faults> extends true ? Name
     : Name extends readonly [] ? PathFor<Declared<Faults['at']>>
       : SegmentsGiven<Name> extends Declared<Faults['at']> ? Name
         : Name extends string ? Unnamed<OtherThan<Name, Faults['at']>> : PathFor<Declared<Faults['at']>>
@@ -57,7 +57,7 @@ type CodesWithin<Given, Faults extends Fault> =
 
 /** The codes with which a field, or anything inside it, can fail. */
 export type KnownCode<Name extends string, Faults extends Fault> =
-  '' extends Name ? string : string extends Faults['at'] ? Faults['code'] : CodesWithin<SegmentsGiven<Name>, Faults>
+  string extends Name ? string : string extends Faults['at'] ? Faults['code'] : CodesWithin<SegmentsGiven<Name>, Faults>
 
 /** Each list and record, with what `rows` gives for it. */
 type RowHolders<Known> = Known extends [...infer Holder, infer Last]

@@ -24,11 +24,11 @@ export interface ResultMembers<Faults extends Fault> {
   /** Whether the field or combination, or anything inside it, failed at all or with this code. */
   failedOn<Name extends string>(name: KnownName<Name, Faults>, code?: NoInfer<KnownCode<Name, Faults>>): boolean
   /** The errors of the field or combination, and of anything inside it. */
-  errorsOn<Name extends string>(name: KnownName<Name, Faults>): FormError[]
+  errorsOn<Name extends string>(name: KnownName<Name, Faults> | ''): FormError[]
   /** The plain texts without repeats. `action` is the section of the messages, by default the form's `name`. */
   messages<Name extends string>(action?: string, name?: KnownName<Name, Faults>): string[]
   /** The plain texts of the field or combination, and of anything inside it, without repeats. */
-  messagesOn<Name extends string>(name: KnownName<Name, Faults>): string[]
+  messagesOn<Name extends string>(name: KnownName<Name, Faults> | ''): string[]
   /** The plain texts under names such as `items.0.qty`, as a Precognition client takes them. */
   messagesByField(): Record<string, string[]>
   /** A list's row numbers or a record's keys, as they were posted, failed and blank rows too: `[0, 2]`. */
@@ -39,7 +39,7 @@ export interface ResultMembers<Faults extends Fault> {
    * A string is a code, such as `'taken'`; for a sentence of your own, pass `{ message }`.
    */
   addError<const Name extends string | Path>(
-    name: KnownName<Name, Faults>, code: string | LiteralError, params?: Params
+    name: KnownName<Name, Faults> | '', code: string | LiteralError, params?: Params
   ): void
   /** For a button such as Preview: the form counts as failed, has no errors, and keeps its files. */
   keepOpen(): void

@@ -71,7 +71,7 @@ t.test('sign-up: posted wrong, shown again, corrected', { skip }, async t => {
   await screenshot(page, 'signup')
   t.equal(response.status(), 422)
   t.notMatch(await response.text(), /horse/)
-  t.strictSame(await summary(page), ['That username is taken. Choose another', 'Age must be 18 or more', 'Accept the terms to go on', 'Enter the same password twice'])
+  t.strictSame(await summary(page), ['That username is taken. Choose another', 'Age must be 18 or more', 'Enter the same password twice', 'Accept the terms to go on'])
   t.strictSame([await page.inputValue('#username'), await page.isChecked('[value=news]'), await page.isChecked('[value=tips]')], [' Admin', false, true])
   t.strictSame(await violations(page), [])
 

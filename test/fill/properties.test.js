@@ -16,7 +16,7 @@ t.test('filled values parse back the same', async t => {
 
 t.test('bytes outside the changed tags are untouched', async t => {
   function outside (html) {
-    const spans = elements(html).filter(({ tagName, sourceCodeLocation }) => sourceCodeLocation && ['input', 'option', 'textarea'].includes(tagName))
+    const spans = elements(html).filter(({ tagName, sourceCodeLocation }) => sourceCodeLocation && ['input', 'option', 'textarea', 'x-input', 'x-select', 'x-option'].includes(tagName))
       .map(({ tagName, sourceCodeLocation: { startTag, endTag } }) => tagName === 'textarea' ? [startTag.endOffset, endTag?.startOffset ?? html.length] : [startTag.startOffset, startTag.endOffset])
     return spans.sort((a, b) => b[0] - a[0]).reduce((rest, [start, end]) => `${rest.slice(0, start)}|${rest.slice(end)}`, html)
   }
