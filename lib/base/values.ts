@@ -68,6 +68,15 @@ export function lazily<T> (make: () => T): () => T {
   return () => (made ??= make())
 }
 
+/** Undefined for what is no URL. */
+export function resolveUrl (url: string | URL, base?: string | URL): URL | undefined {
+  try {
+    return new URL(url, base)
+  } catch {
+    return undefined
+  }
+}
+
 const REMEMBERED = 128
 
 /** Remembers the latest results only, because visitors can choose the keys. */

@@ -3,7 +3,7 @@
 import type { Dictionary, Eventually } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { countEntries } from '../entries/limits.js'
-import { bind, type Policy } from '../fields/bind.js'
+import { bind, isPlain, type Policy } from '../fields/bind.js'
 import { NOTHING_BOUND } from '../fields/branch.js'
 import { applyCombination, cleanFields, cleanFrom, cleanMember, finish, skip, type Cleaning } from '../fields/clean.js'
 import type { Combination, Field, Fields, Member } from '../fields/field.js'
@@ -81,7 +81,7 @@ function compileGroups ({ children, row }: Pick<Field, 'children' | 'row'>): voi
 
 /** Infinity for anything but a text, a number, a boolean or a list of texts, which need no binding. */
 function countValues (entry: unknown): number {
-  if (typeof entry === 'string' || typeof entry === 'number' || typeof entry === 'boolean') return 1
+  if (isPlain(entry)) return 1
   const texts = Array.isArray(entry) && entry.length > 0 && entry.every(item => typeof item === 'string')
   return texts ? entry.length : Infinity
 }

@@ -1,6 +1,7 @@
 // `request.rescueForm`: saves the input of a post that the app refuses before its form has run.
 import type { FastifyRequest } from 'fastify'
 import { LimitError } from '../base/errors.js'
+import { resolveUrl } from '../base/values.js'
 import { askToResend, rescue } from '../form/rescue.js'
 import { Result } from '../form/result.js'
 import { isLiveCheck } from '../live/protocol.js'
@@ -13,8 +14,8 @@ import { settingsOf, stateOf, type RequestState } from './state.js'
 function isFromThisOrigin ({ headers, protocol, host }: FastifyRequest): boolean {
   const site = headers['sec-fetch-site']
   if (site !== undefined) return site === 'same-origin'
-  const own = `${protocol}://${host}`
-  return URL.canParse(own) && headers.origin === new URL(own).origin
+  const own = resolveUrl(`${protocol}://${host}`)
+  return own !== undefined && headers.origin === own.origin
 }
 
 async function takeInput (request: FastifyRequest, state: RequestState): Promise<Result | undefined> {

@@ -20,7 +20,7 @@ export interface Policy {
 const NESTED = Object.freeze({})
 
 /** A value that goes into its slot as it is. */
-function isPlain (value: unknown): boolean {
+export function isPlain (value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
 }
 

@@ -1,11 +1,11 @@
 // What lies in a closed `<details>` cannot be seen, and a browser cannot point to it.
 import { groupBy } from '../base/groups.js'
 import { attribute, hasAttribute, type Page, type Tag } from '../html/page.js'
-import { Name } from '../names/name.js'
 import type { Draft } from './draft.js'
 import { failedNames } from './failed.js'
 import type { PageForm } from './forms.js'
 import { groupsIn } from './nearest.js'
+import { nameOfSlot } from './places.js'
 
 const isClosed = (tag: Tag): boolean => tag.name === 'details' && !hasAttribute(tag, 'open')
 
@@ -21,11 +21,8 @@ export function openDetails (form: PageForm, { page, context, edits }: Draft): v
   const failed = failedNames(form, context.errors)
   const groups = groupsIn(form)
   const controls = failed.flatMap(({ name, controls }) => controls[0] ? controls : groups.get(name.id)?.first ?? [])
-  const names = new Set(failed.map(({ name }) => name.id))
-  const slots = page.slots.filter(slot => {
-    const name = attribute(slot, 'data-error-for')
-    return name !== undefined && names.has(Name.read(name).id) && (slot.form ?? form.tag) === form.tag
-  })
+  const names = new Set<string | undefined>(failed.map(({ name }) => name.id))
+  const slots = page.slots.filter(slot => names.has(nameOfSlot(slot)) && (slot.form ?? form.tag) === form.tag)
   const hiding = new Set([...controls.map(({ tag }) => tag), ...slots].flatMap(tag => detailsHiding(tag, page)))
   for (const details of hiding) edits.toggle(details, 'open', true)
 

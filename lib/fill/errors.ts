@@ -5,26 +5,19 @@ import { costOfError } from '../entries/allowance.js'
 import { attributeText } from '../html/edits.js'
 import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
-import { Name } from '../names/name.js'
 import { giveFocus } from '../rows/keyboard.js'
 import type { Draft } from './draft.js'
 import { failedNames, type FailedName } from './failed.js'
 import type { PageForm } from './forms.js'
 import { Markup } from './markup.js'
 import { groupsIn, nearestPlace, topOf } from './nearest.js'
-import { before, contentOf, type Place } from './places.js'
+import { before, contentOf, nameOfSlot, type Place } from './places.js'
 import { insertSummary, linksTo, writeSummary, type SummaryItem } from './summary.js'
 
 /** A message in the page. */
 interface Written {
   id: string
   place: Place
-}
-
-/** Undefined for a summary. */
-function nameOfSlot (slot: Tag): string | undefined {
-  const name = attribute(slot, 'data-error-for')
-  return name && Name.read(name).id
 }
 
 /** The slots that belong to no other form or shadow root, or that a failed control names as its description. */

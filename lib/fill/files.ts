@@ -1,6 +1,6 @@
 // Beside a file input, names each file that is kept or stored for it, with a box that takes the file away.
 import { groupBy } from '../base/groups.js'
-import { isDictionary, lazily } from '../base/values.js'
+import { isDictionary, lazily, resolveUrl } from '../base/values.js'
 import { valueAt } from '../entries/stored.js'
 import { attributeText } from '../html/edits.js'
 import { attribute, type Control } from '../html/page.js'
@@ -39,11 +39,7 @@ function keptNotes (inputs: Control[], { kept }: FillContext): Note[] {
 /** Only an address that is http, https or relative, as a browser would read it. */
 function hrefOf (url: unknown): string | undefined {
   if (!(url instanceof URL) && (typeof url !== 'string' || url === '')) return undefined
-  try {
-    return /^https?:$/.test(new URL(url, 'http://host').protocol) ? String(url) : undefined
-  } catch {
-    return undefined
-  }
+  return /^https?:$/.test(resolveUrl(url, 'http://host')?.protocol ?? '') ? String(url) : undefined
 }
 
 function storedMessage (fileName: string, url: unknown, { translator }: FillContext): string {

@@ -1,6 +1,7 @@
 // Where new text goes in a page, so that a browser shows it where it was put.
-import type { Control, Page, Span, Tag } from '../html/page.js'
+import { attribute, type Control, type Page, type Span, type Tag } from '../html/page.js'
 import { countBefore } from '../html/tree.js'
+import { Name } from '../names/name.js'
 
 /** An offset in the source that lies beside an element, or else directly inside it. */
 export interface Place {
@@ -97,6 +98,12 @@ export function placeOutside (tag: Tag, page: Page): Place | undefined {
   if (outside !== undefined) return placeBefore(outside, page)
   const cell = page.tagsIn(page.extent(shown.at(-1) ?? tag)).find(({ name }) => name === 'td' || name === 'th')
   return cell && { at: cell.end, tag: cell, isInside: true }
+}
+
+/** Undefined for a summary. */
+export function nameOfSlot (slot: Tag): string | undefined {
+  const name = attribute(slot, 'data-error-for')
+  return name && Name.read(name).id
 }
 
 const TEXT = /(?<=^|>)[^<]+/g

@@ -1,5 +1,5 @@
 // Which form of a page sent the submission.
-import { isDictionary } from '../base/values.js'
+import { isDictionary, resolveUrl } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { attribute, type Control, type Page } from '../html/page.js'
 import { Name } from '../names/name.js'
@@ -38,16 +38,8 @@ function isNamed (form: PageForm, context: FillContext, hiddenToo: boolean): boo
   return false
 }
 
-function resolve (action: string, base?: URL): URL | undefined {
-  try {
-    return new URL(action, base)
-  } catch {
-    return undefined
-  }
-}
-
 function urlsOf ({ submission, urls }: FillContext): URL[] {
-  return submission === undefined ? [] : urls.flatMap(url => resolve(`http://host${url}`) ?? [])
+  return submission === undefined ? [] : urls.flatMap(url => resolveUrl(`http://host${url}`) ?? [])
 }
 
 const pathOf = ({ pathname }: URL): string => pathname.replace(/\/$/, '')
@@ -62,7 +54,7 @@ function actionScores (form: PageForm, urls: URL[], fromQuery: boolean, sharesNa
   const actions = new Set([action, ...form.controls.map(({ tag }) => attribute(tag, 'formaction') ?? '')])
   actions.delete('')
   return urls.map(url => {
-    const targets = [...actions].flatMap(action => resolve(action, url) ?? [])
+    const targets = [...actions].flatMap(action => resolveUrl(action, url) ?? [])
     const near = targets.filter(target => pathOf(target) === pathOf(url))
     if (near.length === 0) return 0
     return fromQuery || near.some(({ search }) => search === url.search) ? 2 : 1

@@ -6,7 +6,7 @@ import { Lookup, textOf } from '../entries/stored.js'
 import { attribute, type Control } from '../html/page.js'
 import { Name } from '../names/name.js'
 import type { StoredRows } from '../rows/stored.js'
-import type { MayAdd } from './choices.js'
+import { tick, type MayAdd } from './choices.js'
 import { fillControls, type Filling } from './controls.js'
 import { partOf } from './dates.js'
 import type { Draft } from './draft.js'
@@ -100,7 +100,7 @@ class FormFiller {
     }
     // Of two ticked radios a browser keeps the later, which may be a disabled one.
     for (const control of values.length > 0 ? all : []) {
-      if (control.type === 'radio' && isUnsent(control)) this.draft.edits.toggle(control.tag, 'checked', false)
+      if (control.type === 'radio' && isUnsent(control)) tick(control, false, this.draft.edits)
     }
   }
 
