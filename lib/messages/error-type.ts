@@ -1,16 +1,19 @@
 import { isDictionary, mapValues, type Dictionary } from '../base/values.js'
 import type { Wording } from '../rules/rule.js'
 
-/** Texts by error code. A text is one string, or one for each language: `{ en: '…', de: '…' }`. */
+/** One string, or one for each language: `{ en: '…', de: '…' }`. */
+export type Text = string | Readonly<Record<string, string>>
+
+/** Texts by error code. */
 export type Texts<Code extends string = string> = {
-  readonly [C in Code]?: string | Readonly<Record<string, string>>
+  readonly [C in Code]?: Text
 }
 
 /** What a message is about: a field or a combination. */
 export interface Subject {
   /** Its place in message files, such as `items.*.qty`. */
   path: string
-  label: string | undefined
+  label: Text | undefined
   messages: Texts | undefined
   /** The texts of the extensions that it was built with. */
   extensionMessages: Texts

@@ -3,7 +3,7 @@ import { own, remember } from '../base/values.js'
 import { Name } from '../names/name.js'
 import { codeKey, codesOf, pathKey, type AppMessages } from './app-messages.js'
 import { catalogueOf } from './catalogue.js'
-import type { ErrorType, Message, Subject, Texts } from './error-type.js'
+import type { ErrorType, Message, Subject, Text, Texts } from './error-type.js'
 import { formatAll, formatParam, humanize, isYear } from './format.js'
 
 interface MessageSources {
@@ -53,6 +53,20 @@ export class Translator {
     return pieces.reduce((text, piece, index) => text + (index % 2 === 0 ? piece : own(params, piece) ?? `{${piece}}`))
   }
 
+  /** A label or a hint, in this language if it has that, or else in English, or else in its first. */
+  say (text: Text): string {
+    return this.#translationOf(text) ?? Object.values(text)[0] ?? ''
+  }
+
+  /** What a field is called. */
+  label ({ path: place, label }: Subject): string {
+    const { local, general } = this.sources
+    const path = pathKey(place)
+    const name = Name.read(path).ownKey
+    const declared = label === undefined ? undefined : this.say(label)
+    return local?.label(path, name) ?? declared ?? general?.label(path, name) ?? humanize(name)
+  }
+
   #general (key: string): string {
     const { local, general, foreign } = this.sources
     const written = local?.general(key) ?? (foreign === true ? undefined : general?.general(key))
@@ -89,11 +103,14 @@ export class Translator {
   #pick (texts: Texts | undefined, codes: string[]): string | undefined {
     for (const code of codes) {
       const text = Object.entries(texts ?? {}).find(([name]) => codeKey(name) === code)?.[1]
-      if (typeof text === 'string') return text
-      const translation = own(text, this.locale) ?? own(text, this.#language) ?? own(text, 'en')
+      const translation = this.#translationOf(text)
       if (translation !== undefined) return translation
     }
     return undefined
+  }
+
+  #translationOf (text: Text | undefined): string | undefined {
+    return typeof text === 'string' ? text : own(text, this.locale) ?? own(text, this.#language) ?? own(text, 'en')
   }
 
   #builtIn (key: string, { params, subject }: ErrorType): string | undefined {
@@ -110,7 +127,7 @@ export class Translator {
   }
 
   #interpolate (template: string, { subject, params, unit }: ErrorType): string {
-    const labelOf = (subject: Subject): string => this.#label(subject).replaceAll('{row}', ROW)
+    const labelOf = (subject: Subject): string => this.label(subject).replaceAll('{row}', ROW)
     const measure = unit ?? (Object.values(params).some(isYear) ? 'year' : undefined)
     return template.replace(PLACEHOLDER, (placeholder, name: string) => {
       if (Object.hasOwn(params, name)) return formatParam(params[name], measure, this.locale)
@@ -118,12 +135,5 @@ export class Translator {
       if (name === 'fields') return formatAll((subject.members ?? [subject]).map(labelOf), this.locale)
       return name === 'row' ? ROW : placeholder
     })
-  }
-
-  #label (subject: Subject): string {
-    const { local, general } = this.sources
-    const path = pathKey(subject.path)
-    const name = Name.read(path).ownKey
-    return local?.label(path, name) ?? subject.label ?? general?.label(path, name) ?? humanize(name)
   }
 }

@@ -51,6 +51,7 @@ export const en = {
     one: '{label} must have at most {max} decimal place',
     other: '{label} must have at most {max} decimal places'
   },
+  'step.multiple': '{label} must be a multiple of {step}',
   gt: '{label} must be more than {min}',
   gte: '{label} must be {min} or more',
   lt: '{label} must be less than {max}',
@@ -117,5 +118,16 @@ export const en = {
   any: 'Fill in at least one of these: {fields}',
   row: 'Row {row}: {message}',
   errorPrefix: 'Error:',
-  summaryTitle: 'There is a problem'
+  summaryTitle: 'There is a problem',
+
+  'draw.choose': 'Choose one',
+  'draw.optional': '{label} (optional)',
+  'draw.add': 'Add another',
+  'draw.remove': 'Remove',
+  'answer.yes': 'Yes',
+  'answer.no': 'No',
+  'journey.change': 'Change',
+  'journey.blank': 'Not provided',
+  'journey.expired': 'Your earlier answers have expired: enter them again',
+  'journey.changed': 'Your answers have changed: check them and send them again'
 }
