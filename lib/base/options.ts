@@ -17,6 +17,12 @@ export function isCount (value: unknown): value is number {
   return typeof value === 'number' && value >= 0 && (Number.isSafeInteger(value) || value === Infinity)
 }
 
+/** One string, or one for each language. */
+export function isText (text: unknown): boolean {
+  const translations = isDictionary(text) ? Object.values(text) : [text]
+  return translations.every(translation => typeof translation === 'string')
+}
+
 export const anything: Expectation = ['anything', () => true]
 export const aBoolean: Expectation<boolean> = ['true or false', value => typeof value === 'boolean']
 export const aString: Expectation<string> = ['a string', value => typeof value === 'string']

@@ -39,7 +39,8 @@ export function checkMultiline (senders: Sender[], { report }: Checking): void {
   for (const { control: { type, name: { text: name }, tag }, destination } of senders) {
     const field = readerOf(destination?.field)
     if (type !== 'textarea' || field?.shape !== 'single' || field.file !== undefined) continue
-    if (field.options.multiline === true || !applyFilters(field.filters, 'a\nb').includes('\n')) continue
+    const { multiline, control } = field.options
+    if (multiline === true || control === 'textarea' || !applyFilters(field.filters, 'a\nb').includes('\n')) continue
     report('multiline', name, tag, `"${name}" refuses the line breaks of a textarea: give it multiline: true`)
   }
 }

@@ -26,8 +26,8 @@ function offeredBy (control: Control, { form }: Checking): Array<Omit<Option, 'd
   return options.filter(({ disabled }) => !disabled)
 }
 
-function needsRequest ({ options }: SingleField): boolean {
-  return typeof options.values === 'function' || typeof options.timeZone === 'function'
+function needsRequest ({ kind, options }: SingleField): boolean {
+  return typeof options.values === 'function' || (kind === 'datetime' && typeof options.timeZone === 'function')
 }
 
 /** The code that a value fails. Blanks pass, and so does "no" where "yes" is demanded: both are fair to offer. */

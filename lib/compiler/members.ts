@@ -27,7 +27,8 @@ function ruleSource (
       return requires.ends.map(end => `value ${operatorOf(end)} ${constant(end.shown)}`)
     case 'regexp': return `${constant(requires.regexp.sticky ? { test } : requires.regexp)}.test(value)`
     // The app's own test must not run twice.
-    case 'custom': return undefined
+    case 'custom':
+    case 'moving': return undefined
     default: return `${constant(test)}(value)`
   }
 }

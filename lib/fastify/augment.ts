@@ -13,10 +13,15 @@ interface WithForm {
   formkeeper: unknown
 }
 
+/** So that the compiler's message for a Zod object says what to do. */
+interface NoSchema {
+  '~standard'?: 'make a form of this schema with f.from(schema)'
+}
+
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** The route's form: an inline config, or what `f.form` returns. */
-    formkeeper?: FormConfig | SomeDefinition
+    formkeeper?: (FormConfig & NoSchema) | SomeDefinition
   }
 
   interface FastifyRequest<RouteGeneric, RawServer, RawRequest, SchemaCompiler, TypeProvider, ContextConfig> {

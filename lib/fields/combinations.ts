@@ -8,22 +8,24 @@ import { readNumber } from '../reading/numbers.js'
 import { Unreadable, type Reading } from '../reading/plain.js'
 import { wallTime } from '../reading/times.js'
 import { toInstant } from '../reading/zones.js'
-import { BOUND_NAMES, boundsOn, checkBounds, firstYearOf, type Scale } from '../rules/bounds.js'
+import { BOUND_NAMES, checkBounds, firstYearOf, type Scale } from '../rules/bounds.js'
+import { boundsOn } from '../rules/moving.js'
 import { verdict } from '../rules/rule.js'
-import { aTimeZone, dates, instants, times, zoneFor, type TimeZone } from '../rules/scales.js'
-import { isGiven } from './conditions.js'
+import { aTimeZone, dates, instants, inZone, times, zoneFor, type TimeZone } from '../rules/scales.js'
+import { isGiven, referrer } from './conditions.js'
 import type { Combination } from './field.js'
 import { passes } from './judge.js'
 import { wordingOf } from './kinds/ordered.js'
 import { applyConstraints } from './rules.js'
 import { NO_VALUE, type Run } from './run.js'
-import type { Vocabulary } from './spec.js'
+import type { Position, Vocabulary } from './spec.js'
 
 interface CombinationDeclaration {
   /** What an extension's builder was given after the fields. */
   argument: unknown
   options: Readonly<Dictionary>
   subject: Subject
+  position: Position
   complain: Complain
 }
 
@@ -123,11 +125,12 @@ function fromParts ({ code, arity, options, scaleIn, assemble }: Assembly): Comb
     arity,
     assembles: true,
     options: { ...Object.fromEntries(BOUND_NAMES.map(name => [name, anything])), ...options },
-    build: ({ options, subject, complain }) => {
+    build: ({ options, subject, position, complain }) => {
       const timeZone = expect('timeZone', options.timeZone ?? 'UTC', aTimeZone, complain)
       const scale = scaleIn(timeZone)
       checkBounds(scale, options, complain)
-      const rules = applyConstraints(options, boundsOn(scale), subject, code, complain)
+      const bounds = boundsOn(scale, referrer(code, position, complain))
+      const rules = applyConstraints(options, bounds, subject, code, complain)
       const unreal = new ErrorType(subject, code, { key: `${code}.parts` })
       const setting = { timeZone, firstYear: firstYearOf(scale, options, complain) }
       return (parts, name, run) => {
@@ -141,13 +144,13 @@ function fromParts ({ code, arity, options, scaleIn, assemble }: Assembly): Comb
   }
 }
 
+const ZONED = { timeZone: aTimeZone }
+
 export const COMBINATIONS: readonly CombinationKind[] = [
   combination('same', allEqual, 2),
   combination('diff', allDiffer, 2),
   combination('any', values => values.some(isGiven)),
-  fromParts({ code: 'date', arity: [3, 3], scaleIn: () => dates, assemble: dateOf }),
+  fromParts({ code: 'date', arity: [3, 3], options: ZONED, scaleIn: zone => inZone(dates, zone), assemble: dateOf }),
   fromParts({ code: 'time', arity: [2, 3], scaleIn: () => times, assemble: timeOf }),
-  fromParts({
-    code: 'datetime', arity: [5, 6], options: { timeZone: aTimeZone }, scaleIn: instants, assemble: instantOf
-  })
+  fromParts({ code: 'datetime', arity: [5, 6], options: ZONED, scaleIn: instants, assemble: instantOf })
 ]

@@ -23,7 +23,7 @@ function refuseContradictions (options: Options, complain: Complain): void {
 
 function commonOf (spec: FieldSpec, options: Options, position: Position, complain: Complain): Common {
   const { kind, vocabulary } = spec
-  const { label, messages } = options
+  const { label, hint, messages } = options
   const isRequired = conditionOn('present', options, position, complain)
   const allowsBlank = options.optional === true || options.default !== undefined || options.stored === true
   const optional = isRequired === undefined && allowsBlank
@@ -32,6 +32,8 @@ function commonOf (spec: FieldSpec, options: Options, position: Position, compla
   return {
     kind: kind.name,
     subject: { path: position.path, label, messages, extensionMessages: vocabulary.messages },
+    hint,
+    looks: spec.looks,
     options,
     secret,
     optional,
@@ -47,6 +49,13 @@ function commonOf (spec: FieldSpec, options: Options, position: Position, compla
   }
 }
 
+function suits (control: Options['control'], field: Field): boolean {
+  const { kind, shape, item, file, options } = field
+  if (control === 'hidden') return shape === 'single' && file === undefined
+  if (control === 'textarea') return kind === 'text' && options.multiline !== false
+  return kind === 'choice' || kind === 'boolean' || (control === 'select' && item?.kind === 'choice')
+}
+
 export function declareField (spec: unknown, position: Position): Field {
   const complain: Complain = complainAbout(`${position.owner}, field "${position.path}"`)
   if (!(spec instanceof FieldSpec)) complain(`it must be made by a builder such as f.text(), not ${show(spec)}`)
@@ -60,5 +69,9 @@ export function declareField (spec: unknown, position: Position): Field {
   refuseContradictions(options, complain)
 
   const common = commonOf(spec, options, position, complain)
-  return kind.build({ spec, options, written, position, common, complain, declare: declareField })
+  const field = kind.build({ spec, options, written, position, common, complain, declare: declareField })
+  if (options.control !== undefined && !suits(options.control, field)) {
+    complain(`control: '${options.control}' cannot stand for this f.${kind.name}()`)
+  }
+  return field
 }

@@ -1,17 +1,30 @@
 // A field as the pipeline sees it: checked options, as plain data. `declare.ts` makes these and `clean.ts` runs them.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Dictionary, Eventually } from '../base/values.js'
-import type { ErrorType, Subject } from '../messages/error-type.js'
+import type { ErrorType, Subject, Text } from '../messages/error-type.js'
 import type { DatePart } from '../names/boxes.js'
 import type { Name } from '../names/name.js'
 import type { Filter } from '../rules/filters.js'
 import type { Attributes, Request, Rule } from '../rules/rule.js'
 import type { Branch, Keyed } from './branch.js'
+import type { Choice, ChoiceSource } from './choices.js'
 import type { Context, Run } from './run.js'
+
+export const NUMERIC_KINDS: readonly string[] = ['int', 'uint', 'float', 'decimal']
 
 /** A rule on one field, with the error that it reports. */
 export interface FieldRule extends Pick<Rule, 'requires' | 'test' | 'attributes'> {
   error: ErrorType
+  /** For a rule that moves: the one that judges in its place this time, if any does. */
+  resolve: ((run: Run) => FieldRule | undefined) | undefined
+}
+
+/** What a schema says of how a field is drawn, and no option can. */
+export interface Looks {
+  /** The value that a new control starts with, if that is not the `default`. */
+  initial?: unknown
+  /** Whether a text is mostly one line, though it may have several. */
+  isShort?: boolean
 }
 
 /** What every field has, whatever its builder. */
@@ -19,6 +32,8 @@ export interface Common {
   /** The builder's name. */
   kind: string
   subject: Subject
+  hint: Text | undefined
+  looks: Looks
   /** Its options as they were written. */
   options: Readonly<Dictionary>
   /** The form's filters skip it, and its value is shown nowhere. */
@@ -90,6 +105,8 @@ export interface Conversion {
   places?: number | undefined
   /** A choice's values by their texts, unless they depend on the request. */
   choices?: ReadonlyMap<string, string | number>
+  /** A choice's values, or the app's function for them. */
+  offer?: Choice[] | ChoiceSource
 }
 
 export interface SingleField extends Shaped, Conversion {

@@ -5,14 +5,15 @@ import { ErrorType, isLiteralError, literalError } from '../messages/error-type.
 import type { Name } from '../names/name.js'
 import type { Field, FieldRule } from './field.js'
 import { leavesIn } from './locate.js'
-import { contextOf, NO_VALUE, type Run } from './run.js'
+import { NO_VALUE, type Run } from './run.js'
 
 /** Reports every rule that the value fails. */
 export function passes (rules: readonly FieldRule[], value: unknown, name: Name, run: Run): boolean {
   let passed = true
-  for (const rule of rules) {
+  for (const declared of rules) {
     if (run.stopped) return false
-    if (rule.test(value, run.request)) continue
+    const rule = declared.resolve === undefined ? declared : declared.resolve(run)
+    if (rule === undefined || rule.test(value, run.request)) continue
     run.fail(name, rule.error)
     passed = false
   }
@@ -30,13 +31,19 @@ function quotes (issue: StandardSchemaV1.Issue, value: unknown): boolean {
   return received.some(text => issue.message.includes(text.length < 4 ? `"${text}"` : text))
 }
 
+/** An issue's own text, unless it would give a password away. */
+export function textOfIssue (issue: StandardSchemaV1.Issue, secrets: unknown): string | undefined {
+  return secrets !== undefined && quotes(issue, secrets) ? undefined : issue.message
+}
+
+export const holdsSecret = (field: Field): boolean => leavesIn(field).some(leaf => leaf.field.secret)
+
 function applySchema (field: Field, value: unknown, name: Name, run: Run): Eventually<unknown> {
   const { schema, subject } = field
   if (schema === undefined) return value
   return then(adopt(schema['~standard'].validate(value)), result => {
     if (result.issues === undefined) return result.value
-    const secret = leavesIn(field).some(leaf => leaf.field.secret)
-    const texts = result.issues.map(issue => secret && quotes(issue, value) ? undefined : issue.message)
+    const texts = result.issues.map(issue => textOfIssue(issue, holdsSecret(field) ? value : undefined))
     for (const text of texts.length > 0 ? texts : [undefined]) {
       run.fail(name, new ErrorType(subject, 'schema', { text }))
     }
@@ -46,7 +53,9 @@ function applySchema (field: Field, value: unknown, name: Name, run: Run): Event
 
 function applyCheck ({ check, subject }: Field, value: unknown, name: Name, run: Run): Eventually<unknown> {
   if (check === undefined || value === NO_VALUE || run.options.unchecked === true) return value
-  return then(adopt(check(value, contextOf(run))), answer => {
+  const { backdrop, context } = run
+  const verdict = backdrop === undefined ? check(value, context) : backdrop.check(name.id, () => check(value, context))
+  return then(adopt(verdict), answer => {
     if (typeof answer === 'string' && answer !== '') return run.fail(name, new ErrorType(subject, answer))
     if (isLiteralError(answer)) return run.fail(name, literalError(subject, answer))
     return answer ? value : run.fail(name, new ErrorType(subject, 'invalid'))

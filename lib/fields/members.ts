@@ -1,15 +1,15 @@
 // Declares what a form and a group have in common: named fields, and combinations of them.
 import { complainAbout } from '../base/errors.js'
-import { anObject, aString, expect, readOptions, show, type Complain } from '../base/options.js'
+import { anObject, expect, readOptions, show, type Complain } from '../base/options.js'
 import type { Dictionary } from '../base/values.js'
 import { Name } from '../names/name.js'
 import { KEPT_NAME } from '../names/reserved.js'
 import { CombinationSpec } from './combinations.js'
-import type { Combination, Fields, Member } from './field.js'
+import type { Combination, Field, Fields, Member } from './field.js'
 import { leavesIn } from './locate.js'
-import { resolveFilters, someFilters, someTexts, type Declaration, type Position } from './spec.js'
+import { aText, resolveFilters, someFilters, someTexts, type Declaration, type Position } from './spec.js'
 
-const COMBINATION_OPTIONS = { label: aString, messages: someTexts, filters: someFilters }
+const COMBINATION_OPTIONS = { label: aText, messages: someTexts, filters: someFilters }
 
 function checkKey (key: string, { path }: Position, complain: Complain): void {
   if (key === '' || key in Object.prototype) {
@@ -61,7 +61,7 @@ function declareCombination (key: string, spec: unknown, byKey: Fields['byKey'],
     members,
     filters: resolveFilters(options.filters, vocabulary.filters, complain),
     assembles: kind.assembles,
-    judge: kind.build({ argument, options, subject, complain })
+    judge: kind.build({ argument, options, subject, position, complain })
   }
 }
 
@@ -69,19 +69,19 @@ export function declareFields (
   specs: { fields?: unknown, combinations?: Dictionary }, position: Position, declare: Declaration['declare'],
   complain: Complain
 ): Fields {
-  const declared = new Set<string>()
+  const declared = new Map<string, Field>()
   const earlier = [declared, ...position.earlier]
   const members = Object.entries(expect('fields', specs.fields, anObject, complain)).map(([key, spec], index) => {
     if (key.endsWith('[]')) complain(`declare "${key}" as "${key.slice(0, -2)}": a selection reads both names`)
     checkKey(key, position, complain)
     const field = declare(spec, { ...position, path: pathTo(key, position), earlier })
-    declared.add(key)
+    declared.set(key, field)
     const takesPlain = field.shape === 'selection' || (field.shape === 'single' && field.parts !== true)
     return { key, name: Name.read(key), index, field, takesPlain }
   })
   const byKey = new Map(members.map(member => [member.key, member]))
   const combinations = Object.entries(specs.combinations ?? {})
-    .map(([key, spec]) => declareCombination(key, spec, byKey, position))
+    .map(([key, spec]) => declareCombination(key, spec, byKey, { ...position, earlier }))
   const hasBoxes = members.some(member => leavesIn(member.field).some(leaf => leaf.field.parts))
   const hasNestedKeys = members.some(({ name }) => name.depth > 1)
   return { members, byKey, combinations, hasBoxes, hasNestedKeys, compiled: undefined }

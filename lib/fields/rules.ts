@@ -3,13 +3,18 @@ import { own, type Dictionary } from '../base/values.js'
 import { ErrorType, type Subject } from '../messages/error-type.js'
 import type { Attributes, Constraint, Request, Rule } from '../rules/rule.js'
 import type { FieldRule } from './field.js'
+import type { Run } from './run.js'
 import type { Declaration } from './spec.js'
 
 /** Ties a rule to what it judges. `alias` is the builder's name. */
 export function ruleOn (subject: Subject, code: string, rule: Rule, alias?: string): FieldRule {
-  const { requires, test, attributes, aliased, ...wording } = rule
+  const { requires, test, attributes, aliased, resolve, ...wording } = rule
   const error = new ErrorType(subject, code, { ...wording, alias: aliased === true ? alias : undefined })
-  return { requires, test, attributes, error }
+  function resolveFor (run: Run): FieldRule | undefined {
+    const current = resolve?.(run)
+    return current && ruleOn(subject, code, current, alias)
+  }
+  return { requires, test, attributes, error, resolve: resolve && resolveFor }
 }
 
 /** The rules that options ask for, in the order in which they are written. */

@@ -1,8 +1,10 @@
-import type { Dictionary, Eventually } from '../base/values.js'
+import type { Dictionary } from '../base/values.js'
 import type { ErrorType } from '../messages/error-type.js'
 import type { Name } from '../names/name.js'
-import type { Request } from '../rules/rule.js'
+import type { Occasion, Reference, Request } from '../rules/rule.js'
+import type { Backdrop } from './backdrop.js'
 import { NOTHING_BOUND } from './branch.js'
+import type { AskedChoices } from './choices.js'
 
 /** Stands in place of a value while a field has none: it has failed, is yet to be cleaned, or was not sent. */
 export const NO_VALUE: unique symbol = Symbol('no value')
@@ -56,12 +58,6 @@ function valuesSoFar (scope: Scope | undefined): Dictionary {
   return scope.outer === undefined ? passed : { ...valuesSoFar(scope.outer), ...passed }
 }
 
-/** Few callbacks read `values`, and a copy for each of them would take quadratic time. */
-export function contextOf ({ request, scope = { values: {}, outer: undefined } }: Run): Context {
-  scope.context ??= { request, get values () { return valuesSoFar(scope) } }
-  return scope.context
-}
-
 export interface RunOptions {
   lazy: boolean
   strict: boolean
@@ -72,13 +68,13 @@ export interface RunOptions {
 }
 
 /** The state of one pass over a submission. */
-export class Run {
+export class Run implements Occasion {
   readonly errors: FieldError[] = []
   /** What was sent, sorted by field. */
   bound = NOTHING_BOUND
   scope: Scope | undefined = undefined
-  /** The `values` of choices that depend on the request: asked for once, however many rows there are. */
-  choices: Map<object, Eventually<Map<string, unknown>>> | undefined = undefined
+  choices: AskedChoices | undefined = undefined
+  backdrop: Backdrop | undefined = undefined
   keepable: KeepableFile[] | undefined = undefined
   skippedSchemas = 0
   /** Whether groups are cleaned by their compiled functions. */
@@ -89,6 +85,19 @@ export class Run {
   /** Whether a lazy form has met its one error. */
   get stopped (): boolean {
     return this.options.lazy && this.errors.length > 0
+  }
+
+  /** Few callbacks read `values`, and a copy for each of them would take quadratic time. */
+  get context (): Context {
+    const { request, backdrop, scope = { values: {}, outer: undefined } } = this
+    scope.context ??= { request, get values () { return backdrop?.see(valuesSoFar(scope)) ?? valuesSoFar(scope) } }
+    return scope.context
+  }
+
+  valueAt ({ key, levels }: Reference): unknown {
+    let { scope } = this
+    for (let level = 0; level < levels; level++) scope = scope?.outer
+    return scope?.values[key] === NO_VALUE ? undefined : scope?.values[key]
   }
 
   fail (name: Name, type: ErrorType): typeof NO_VALUE {

@@ -1,12 +1,12 @@
 // What the builders return, and what a kind of field is given in order to turn that into a `Field`.
-import { aBoolean, aFunction, anything, aString, either, oneOf, oneOrMore } from '../base/options.js'
+import { aBoolean, aFunction, anObject, anything, aString, either, isText, oneOf, oneOrMore } from '../base/options.js'
 import type { Complain, Expectation, OptionsOf } from '../base/options.js'
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { isDictionary, own, toList, type Dictionary } from '../base/values.js'
-import type { Texts } from '../messages/error-type.js'
+import type { Text, Texts } from '../messages/error-type.js'
 import { filters as builtInFilters, type Filter } from '../rules/filters.js'
 import type { Constraint } from '../rules/rule.js'
-import type { Common, Field } from './field.js'
+import type { Common, Field, Looks } from './field.js'
 
 /** The names that an `f` knows beside the built-in ones. */
 export interface Vocabulary {
@@ -25,8 +25,8 @@ export interface Position {
   defaultLength: unknown
   /** Whether it lies in a group that may be sent in part. */
   partial: boolean
-  /** The names declared before it in each enclosing group, the innermost first. */
-  earlier: ReadonlyArray<ReadonlySet<string>>
+  /** The fields declared before it in each enclosing group, the innermost first. */
+  earlier: ReadonlyArray<ReadonlyMap<string, Field>>
 }
 
 /** A field's checked options, and all else that its kind needs in order to build it. */
@@ -66,14 +66,12 @@ export class FieldSpec {
     readonly vocabulary: Vocabulary,
     /** A group's fields, or a row. */
     readonly inner?: unknown,
-    readonly partial: boolean = false
+    readonly partial: boolean = false,
+    readonly looks: Looks = {}
   ) {}
 }
 
-function isText (text: unknown): boolean {
-  const translations = isDictionary(text) ? Object.values(text) : [text]
-  return translations.every(translation => typeof translation === 'string')
-}
+export const aText: Expectation<Text> = ['a string, or an object of strings by language', isText]
 
 export const someTexts: Expectation<Texts> = [
   'an object of texts by code', value => isDictionary(value) && Object.values(value).every(isText)
@@ -91,7 +89,7 @@ const aSchema: Expectation<StandardSchemaV1> = [
   'a Standard Schema', value => typeof Object(value)['~standard']?.validate === 'function'
 ]
 
-const aCondition = either(aString, aFunction)
+const aCondition = either(aString, anObject, aFunction)
 
 /** The options of every builder. */
 export const COMMON_OPTIONS = {
@@ -99,7 +97,10 @@ export const COMMON_OPTIONS = {
   default: anything,
   present: oneOf(true),
   filters: someFilters,
-  label: aString,
+  label: aText,
+  hint: aText,
+  control: oneOf('radios', 'select', 'textarea', 'hidden'),
+  autocomplete: aString,
   messages: someTexts,
   check: aFunction,
   schema: aSchema,

@@ -4,6 +4,7 @@ import { readerOf, trail } from '../fields/locate.js'
 import { attribute, hasAttribute, type Control, type Page } from '../html/page.js'
 import type { Name } from '../names/name.js'
 import type { Attributes } from '../rules/rule.js'
+import { isMultiple } from '../rules/step.js'
 import type { FillContext } from './context.js'
 import { detailsHiding } from './details.js'
 import type { Draft } from './draft.js'
@@ -51,17 +52,11 @@ const BOUNDED_BY: Record<string, string[]> = {
   week: ['week']
 }
 
-/** The decimal places that a number needs; Infinity for one such as 1e-7, and for what is no number. */
-function placesIn (text: string): number {
-  const digits = /^-?\d+(?:\.(\d+))?$/.exec(String(Number(text)))
-  return digits === null ? Infinity : digits[1]?.length ?? 0
-}
-
 /** A browser counts steps from `min`, or else from `value`: after a refused 1.5 it would refuse 2. */
 function stepFor ({ tag, type }: Control, { min, step }: Attributes): string | undefined {
-  if (step === undefined || !NUMERIC.includes(type)) return step
+  if (step === undefined || step === 'any' || !NUMERIC.includes(type)) return step
   const base = attribute(tag, 'min') ?? min ?? attribute(tag, 'value') ?? ''
-  return placesIn(base) <= (step.split('.')[1]?.length ?? 0) ? step : 'any'
+  return isMultiple(base.trim() || 0, step) ? step : 'any'
 }
 
 const refusingNothing = ({ accept, step }: Attributes): Attributes => ({ accept, step: step && 'any' })

@@ -12,10 +12,12 @@ import { list, record } from '../fields/kinds/rows.js'
 import { selection } from '../fields/kinds/selection.js'
 import { TEXT_KINDS } from '../fields/kinds/text.js'
 import { FieldSpec, someTexts, type Vocabulary } from '../fields/spec.js'
+import { Origin } from '../from/origin.js'
 import type { Filter } from '../rules/filters.js'
 import { constraint } from '../rules/rule.js'
 import type { Builders } from '../types/builders.js'
 import { Definition } from './definition.js'
+import { readConfig } from './plan.js'
 
 /** The builders that take options alone, and those that first take what they hold. */
 const KINDS = [...TEXT_KINDS, ...NUMBER_KINDS, ...DATE_KINDS, boolean, choice, selection, file]
@@ -69,9 +71,18 @@ function extend (vocabulary: Vocabulary, combinations: Dictionary<CombinationKin
   }, { ...combinations, ...moreCombinations })
 }
 
+function definitionFrom (schema: unknown, config: unknown = {}, { filters }: Vocabulary): Definition {
+  const complain = complainAbout('f.from()')
+  const options = readConfig(config, complain)
+  const origin = Origin.of(schema, complain)
+  const fields = origin.specs(options.fields ?? {}, [...KINDS, ...HOLDERS], complain)
+  return new Definition({ ...options, fields }, { filters, origins: [origin] }, 'f.from()')
+}
+
 function createBuilders (vocabulary: Vocabulary, combinations: Dictionary<CombinationKind>): object {
   const builders: Dictionary<(...parameters: unknown[]) => unknown> = {
-    form: config => new Definition(config, vocabulary),
+    form: config => new Definition(config, { filters: vocabulary.filters, origins: [] }),
+    from: (schema, config) => definitionFrom(schema, config, vocabulary),
     extend: extension => extend(vocabulary, combinations, extension)
   }
   for (const kind of KINDS) {

@@ -1,9 +1,8 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import { AsyncError, complainAbout, OptionError } from '../base/errors.js'
 import { anything, aString, readOptions, type Expectation } from '../base/options.js'
-import { isDictionary, remember, type Dictionary, type Eventually } from '../base/values.js'
+import { distinct, isDictionary, remember, type Dictionary, type Eventually } from '../base/values.js'
 import { readInput } from '../entries/input.js'
-import type { Vocabulary } from '../fields/spec.js'
 import type { Messages } from '../messages/app-messages.js'
 import type { Translator } from '../messages/translator.js'
 import { BUILT_IN_TRANSLATORS, Translators } from '../messages/translators.js'
@@ -11,7 +10,7 @@ import type { Request } from '../rules/rule.js'
 import { jsonSchemaOf } from '../schema/json-schema.js'
 import { extended, madePartial, narrowed, readKeys } from './derive.js'
 import type { Outcome } from './outcome.js'
-import { compilePlan, FORM_OPTIONS, type FormOptions, type Plan } from './plan.js'
+import { compilePlan, readConfig, type Background, type FormOptions, type Plan } from './plan.js'
 import { Result } from './result.js'
 import { standardResult } from './standard.js'
 import { validate } from './validate.js'
@@ -49,7 +48,7 @@ interface ParseOptions {
 /** What `f.form` returns; `FormDefinition` describes it. */
 export class Definition {
   readonly #options: FormOptions
-  readonly #vocabulary: Vocabulary
+  readonly #background: Background
   readonly #plan: Plan
 
   readonly '~standard': StandardSchemaV1.Props & StandardJSONSchemaV1.Props = {
@@ -63,18 +62,18 @@ export class Definition {
   }
 
   /** `call` says in errors where the form was made, if it has no name. */
-  constructor (config: unknown, vocabulary: Vocabulary, call: string = 'f.form()') {
+  constructor (config: unknown, background: Background, call: string = 'f.form()') {
     const { name } = Object(config)
     const owner = typeof name === 'string' ? `form "${name}"` : call
-    this.#options = readOptions(config, FORM_OPTIONS, complainAbout(owner))
-    this.#vocabulary = vocabulary
-    this.#plan = compilePlan(this.#options, owner, {}, vocabulary.filters)
+    this.#options = readConfig(config, complainAbout(owner))
+    this.#background = background
+    this.#plan = compilePlan(this.#options, owner, {}, background)
   }
 
   /** The plan of a definition or an inline config, under a plugin's defaults if there are any. */
   static planOf (form: unknown, owner: string, defaults?: Dictionary): Plan {
     if (!(form instanceof Definition)) return compilePlan(form, owner, defaults)
-    return defaults === undefined ? form.#plan : compilePlan(form.#options, owner, defaults, form.#vocabulary.filters)
+    return defaults === undefined ? form.#plan : compilePlan(form.#options, owner, defaults, form.#background)
   }
 
   #run (input: unknown, options: ParseOptions | undefined): Eventually<Outcome> {
@@ -97,22 +96,28 @@ export class Definition {
   }
 
   extend (config: unknown): Definition {
-    return new Definition(extended(this.#options, config, complainAbout('extend()')), this.#vocabulary, 'extend()')
+    const isDefinition = config instanceof Definition
+    const more = isDefinition ? config.#options : readConfig(config, complainAbout('extend()'))
+    const own = this.#background
+    const other = isDefinition ? config.#background : own
+    const origins = distinct([...own.origins, ...other.origins])
+    const background = { filters: { ...own.filters, ...other.filters }, origins }
+    return new Definition(extended(this.#options, more), background, 'extend()')
   }
 
   pick (names: unknown): Definition {
     const { fields } = this.#plan
     const keys = readKeys(names, fields, complainAbout('pick()'))
-    return new Definition(narrowed(this.#options, fields, key => keys.has(key)), this.#vocabulary, 'pick()')
+    return new Definition(narrowed(this.#options, fields, key => keys.has(key)), this.#background, 'pick()')
   }
 
   omit (names: unknown): Definition {
     const { fields } = this.#plan
     const keys = readKeys(names, fields, complainAbout('omit()'))
-    return new Definition(narrowed(this.#options, fields, key => !keys.has(key)), this.#vocabulary, 'omit()')
+    return new Definition(narrowed(this.#options, fields, key => !keys.has(key)), this.#background, 'omit()')
   }
 
   partial (): Definition {
-    return new Definition(madePartial(this.#options), this.#vocabulary)
+    return new Definition(madePartial(this.#options), this.#background)
   }
 }

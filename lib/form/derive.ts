@@ -1,18 +1,17 @@
 // New forms from old: what `extend`, `pick`, `omit` and `partial` make of a form's options.
-import { aString, expect, oneOrMore, readOptions, type Complain } from '../base/options.js'
+import { aString, expect, oneOrMore, type Complain } from '../base/options.js'
 import { adopt, filterEntries, mapValues, then, toList } from '../base/values.js'
 import type { Fields } from '../fields/field.js'
 import { memberNamed } from '../fields/members.js'
 import { FieldSpec } from '../fields/spec.js'
-import { FORM_OPTIONS, type FormOptions } from './plan.js'
+import type { FormOptions } from './plan.js'
 
 function bothChecks (first: FormOptions['check'], second: FormOptions['check']): FormOptions['check'] {
   if (first === undefined || second === undefined) return first ?? second
   return (values, context) => then(adopt(first(values, context)), () => second(values, context))
 }
 
-export function extended (base: FormOptions, config: unknown, complain: Complain): FormOptions {
-  const more = readOptions(config, FORM_OPTIONS, complain)
+export function extended (base: FormOptions, more: FormOptions): FormOptions {
   return {
     ...base,
     ...more,

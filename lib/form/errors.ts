@@ -9,7 +9,8 @@ import { fieldAt, memberOf, withBox } from '../fields/locate.js'
 import { placesOf, postedName, type NameOrPath } from '../fields/paths.js'
 import type { FieldError } from '../fields/run.js'
 import { codeKey } from '../messages/app-messages.js'
-import { ErrorType, isLiteralError, literalError, subjectNamed, type LiteralError } from '../messages/error-type.js'
+import { ErrorType, isLiteralError, literalError, subjectNamed } from '../messages/error-type.js'
+import type { LiteralError, Subject } from '../messages/error-type.js'
 import { Name } from '../names/name.js'
 import type { Outcome } from './outcome.js'
 
@@ -49,18 +50,23 @@ function placeAmong (errors: readonly FieldError[], name: Name, fields: Fields):
   return low
 }
 
-/** Places an error that the app reports among the others, in the order of declaration. Gives its posted name. */
+/** Places an error among the others, in the order of declaration. Gives its posted name. */
+export function report (outcome: Outcome, at: NameOrPath, typeOf: (subject: Subject) => ErrorType): Name {
+  const { plan: { fields }, bound, errors } = outcome
+  const name = postedName(fields, bound, at)
+  const subject = (fieldAt(fields, name) ?? combinationAt(fields, name))?.subject ?? subjectNamed(name.text)
+  errors.splice(placeAmong(errors, name, fields), 0, { name, type: typeOf(subject) })
+  return name
+}
+
+/** For an error that the app reports. */
 export function addError (outcome: Outcome, at: NameOrPath, error: string | LiteralError, params?: Dictionary): Name {
   if (typeof error === 'object' && !isLiteralError(error)) {
     throw new OptionError('addError', `the error must be a code or { message, code, params }, not ${show(error)}`)
   }
-  const { plan, bound, errors } = outcome
-  const { fields } = plan
-  const name = postedName(fields, bound, at)
-  const subject = (fieldAt(fields, name) ?? combinationAt(fields, name))?.subject ?? subjectNamed(name.text)
-  const type = typeof error === 'object' ? literalError(subject, error) : new ErrorType(subject, error, { params })
-  errors.splice(placeAmong(errors, name, fields), 0, { name, type })
-  return name
+  return report(outcome, at, subject => {
+    return typeof error === 'object' ? literalError(subject, error) : new ErrorType(subject, error, { params })
+  })
 }
 
 /** The errors of a field or of anything inside it; with no name, all. */

@@ -1,6 +1,7 @@
 import type { Dictionary } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { NOTHING_BOUND, type Branch } from '../fields/branch.js'
+import type { AskedChoices } from '../fields/choices.js'
 import type { FieldError, KeepableFile } from '../fields/run.js'
 import type { Translator } from '../messages/translator.js'
 import type { Name } from '../names/name.js'
@@ -32,6 +33,9 @@ export interface Outcome {
   /** The groups and rows as they were posted. */
   bound: Branch
   values: Dictionary
+  /** The values as the fields gave them, before any schema of `f.from`. Undefined until the fields have run. */
+  cleaned: Dictionary | undefined
+  choices: AskedChoices | undefined
   errors: FieldError[]
   /** The errors that holding the form open has taken back. */
   withheld: FieldError[] | undefined
@@ -57,6 +61,8 @@ export function blankOutcome (plan: Plan, translator: Translator, request: Reque
     isLiveCheck: false,
     bound: NOTHING_BOUND,
     values: {},
+    cleaned: undefined,
+    choices: undefined,
     errors: [],
     withheld: undefined,
     failedLater: undefined,

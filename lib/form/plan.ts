@@ -13,6 +13,7 @@ import type { Field, Fields } from '../fields/field.js'
 import { leavesOf, readerOf, type Leaf } from '../fields/locate.js'
 import { declareFields } from '../fields/members.js'
 import { FieldSpec, resolveFilters, someFilters } from '../fields/spec.js'
+import type { Origin } from '../from/origin.js'
 import { Name } from '../names/name.js'
 import { ALWAYS_IGNORED } from '../names/reserved.js'
 import type { Filter } from '../rules/filters.js'
@@ -33,7 +34,7 @@ export const SHARED_OPTIONS = {
   limits: anObject
 }
 
-export const FORM_OPTIONS = {
+const FORM_OPTIONS = {
   fields: anObject,
   name: aString,
   combinations: anObject,
@@ -60,6 +61,7 @@ export interface Plan extends Policy {
   fields: Fields
   /** Does what `bind` and `cleanFields` do, faster. Not every form has one. */
   compiled: CleanForm | undefined
+  origins: readonly Origin[]
   check: ((values: Dictionary, context: object) => unknown) | undefined
   onFailure: 'reject' | ((request: unknown, reply: unknown) => unknown) | undefined
   lazy: boolean
@@ -102,13 +104,31 @@ function lastKeyOf ({ subject }: Field): string {
   return Name.read(subject.path).ownKey
 }
 
+/** What a definition knows beside its options. */
+export interface Background {
+  /** Those of the `f` that made it. */
+  filters: Dictionary<Filter>
+  origins: readonly Origin[]
+}
+
+export const NO_BACKGROUND: Background = { filters: {}, origins: [] }
+
+/** Checks a form's config. */
+export function readConfig (config: unknown, complain: Complain): FormOptions {
+  const vendor = Object(config)['~standard']?.vendor
+  if (vendor !== undefined && vendor !== 'fastify-formkeeper') {
+    complain(`this is a schema of ${vendor}, and no form: make one of it with f.from(schema)`)
+  }
+  return readOptions(config, FORM_OPTIONS, complain)
+}
+
 /** `owner` names the route or form in errors. `defaults` are the plugin's. */
 export function compilePlan (
-  config: unknown, owner: string, defaults: Dictionary = {}, knownFilters: Dictionary<Filter> = {}
+  config: unknown, owner: string, defaults: Dictionary = {}, { filters: knownFilters, origins }: Background = NO_BACKGROUND
 ): Plan {
   const complain: Complain = complainAbout(owner)
   const shared = readOptions(defaults, SHARED_OPTIONS, complain)
-  const own = readOptions(config, FORM_OPTIONS, complain)
+  const own = readConfig(config, complain)
   checkShared(own, complain)
   if (toList(own.source ?? 'body').length === 0) complain('source must name at least one part of the request')
   const options = { ...shared, ...own }
@@ -116,6 +136,7 @@ export function compilePlan (
   const filters = resolveFilters(options.filters, { ...filtersKnownTo(options.fields), ...knownFilters }, complain)
   const position = { owner, path: '', filters, defaultLength: options.defaultLength, partial: false, earlier: [] }
   const fields = declareFields(options, position, declareField, complain)
+  for (const origin of origins) origin.checkFit(fields, complain)
   const leaves = leavesOf(fields)
 
   const limits = { ...DEFAULT_LIMITS, ...readLimits(shared.limits, complain), ...readLimits(own.limits, complain) }
@@ -131,6 +152,7 @@ export function compilePlan (
     name: options.name,
     fields,
     compiled: lazy ? undefined : compile(fields, policy),
+    origins,
     check: options.check,
     onFailure: options.onFailure === 'continue' ? undefined : options.onFailure,
     lazy,

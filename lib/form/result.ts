@@ -5,6 +5,7 @@ import { fieldAt } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
 import type { LiteralError } from '../messages/error-type.js'
 import { fitsInName, isIndex, Name } from '../names/name.js'
+import { changedIn } from './changed.js'
 import { addError, errorsOn, failedOn, messageOf } from './errors.js'
 import { inputOf } from './input.js'
 import { hasFailed, keepOpen, type Outcome } from './outcome.js'
@@ -91,6 +92,10 @@ export class Result {
     const field = fieldAt(plan.fields, name)
     const numbered = field === undefined ? keys.every(isIndex) : field.keys === undefined
     return numbered ? rowNumbers(keys).map(Number) : keys
+  }
+
+  changed (stored: unknown): string[] {
+    return changedIn(this.#outcome, stored)
   }
 
   addError (at: NameOrPath, error: string | LiteralError, params?: Dictionary): void {

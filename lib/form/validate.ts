@@ -2,6 +2,7 @@
 import { adopt, then, type Dictionary, type Eventually } from '../base/values.js'
 import type { CleanForm } from '../compiler/compile.js'
 import type { Entries } from '../entries/entries.js'
+import { backdropOf } from '../fields/backdrop.js'
 import { bind } from '../fields/bind.js'
 import { cleanFields } from '../fields/clean.js'
 import { memberOf, withBox } from '../fields/locate.js'
@@ -15,6 +16,7 @@ import { pressRowButton } from '../rows/entries.js'
 import type { Request } from '../rules/rule.js'
 import { addError, failedOn, refuseExcess } from './errors.js'
 import { withMarks } from './marks.js'
+import { applyOrigins } from './origins.js'
 import { blankOutcome, keepOpen, type Outcome } from './outcome.js'
 import type { Plan } from './plan.js'
 
@@ -25,7 +27,8 @@ function cleanPlainly (plan: Plan, entries: Entries, run: Run): Eventually<Dicti
 
 function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
   const { plan, values, request } = outcome
-  if (plan.check === undefined || run.stopped || run.options.unchecked === true) return outcome
+  const { check } = plan
+  if (check === undefined || run.stopped || run.options.unchecked === true) return outcome
   const failed: Name[] = []
   const context = {
     request,
@@ -34,24 +37,34 @@ function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
       if (!run.stopped) failed.push(addError(outcome, at, error, params))
     }
   }
-  return then(adopt(plan.check(values, context)), () => {
+  const { backdrop } = run
+  const done = backdrop ? backdrop.check('', () => check(backdrop.see(values), context)) : check(values, context)
+  return then(adopt(done), () => {
     for (const name of failed) delete values[memberOf(plan.fields, withBox(plan.fields, name))?.key ?? name.upTo(1).key]
     return outcome
   })
 }
 
+function conclude (outcome: Outcome, run: Run): Eventually<Outcome> {
+  // A row button reports no errors, and a live check only some.
+  if (run.errors.length > 0 && run.options === outcome.plan) refuseExcess(run.errors, outcome)
+  return runCheck(outcome, run)
+}
+
 function runForm (outcome: Outcome, entries: Entries, options: RunOptions, compiled?: CleanForm): Eventually<Outcome> {
   const { plan, request, translator } = outcome
   const run = new Run(request, translator.locale, options)
+  run.backdrop = backdropOf(request, plan.fields)
   return then(compiled === undefined ? cleanPlainly(plan, entries, run) : compiled(entries, run), values => {
     outcome.entries = entries
     outcome.bound = run.bound
     outcome.values = values
+    outcome.cleaned = values
+    outcome.choices = run.choices
     outcome.errors = run.errors
     outcome.keepable = run.keepable
-    // A row button reports no errors, and a live check only some.
-    if (run.errors.length > 0 && options === plan) refuseExcess(run.errors, outcome)
-    return runCheck(outcome, run)
+    if (plan.origins.length === 0) return conclude(outcome, run)
+    return then(applyOrigins(outcome, run), () => conclude(outcome, run))
   })
 }
 

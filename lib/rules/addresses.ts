@@ -68,3 +68,12 @@ export function isUri (text: string, starts: readonly string[]): boolean {
   const url = parseUrl(text)
   return url !== undefined && isPlausibleHost(authority, url) && !hasStrayInvisible(text)
 }
+
+/** A host that has a dot, or localhost, with any port. With an `@`, it would be an e-mail address. */
+const STARTS_WITH_HOST = /^(?:[^\s/?#:@.]+\.[^\s/?#:@]+|localhost)(?::\d+)?(?:[/?#]|$)/i
+
+/** Puts a start such as `https://` before an address that begins with its host. */
+export function withScheme (text: string, start: string): string {
+  const bare = text.startsWith('//') ? text.slice(2) : text
+  return STARTS_WITH_HOST.test(bare) ? start + bare : text
+}

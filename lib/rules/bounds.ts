@@ -1,6 +1,7 @@
 import { show, type Complain } from '../base/options.js'
 import { isDictionary, type Dictionary } from '../base/values.js'
-import type { Attributes, Constraint, End, Request, Wording } from './rule.js'
+import { isRelative, type Relative } from './clock.js'
+import type { Attributes, End, Request, Rule, Wording } from './rule.js'
 
 /** Bounds on a number, a date or a time. */
 export interface Bounds<T> {
@@ -26,11 +27,22 @@ export interface Bound {
   shown: Point
 }
 
+type Side = Pick<End, 'end' | 'inclusive'>
+
+/** One end of a bound, as it was written. */
+export interface StatedEnd extends Side {
+  argument: unknown
+}
+
 /** A kind of value that has an order. */
 export interface Scale {
   expected: string
   unit?: Wording['unit']
   read: (argument: unknown) => Bound | undefined
+  /** An earlier field's value as an argument, where that is not the value itself. */
+  adopt?: (value: unknown) => unknown
+  /** The argument that a bound such as `'today'` stands for just now, or for as long as a page may stay open. */
+  onClock?: (relative: Relative, end: Side, request: Request, isForPage: boolean) => unknown
   /** Negative when `a` comes first. Without it, `<` decides. */
   compare?: (a: Point, b: Point) => number
   /** The `min` or `max` attribute for a bound; undefined where HTML has none with the same meaning. */
@@ -39,22 +51,27 @@ export interface Scale {
 
 export const BOUND_NAMES = ['gt', 'gte', 'lt', 'lte', 'between'] as const
 
-function readEnds (scale: Scale, name: string, argument: unknown, complain: Complain): Array<Bound & End> {
-  function read (value: unknown, end: End['end'], inclusive: boolean): Bound & End {
-    const what = name === 'between' ? 'each end of between' : name
-    const bound = scale.read(value) ?? complain(`${what} must be ${scale.expected}, not ${show(value)}`)
-    return { ...bound, end, inclusive }
-  }
-  if (name !== 'between') return [read(argument, name.startsWith('g') ? 'min' : 'max', name.endsWith('e'))]
-
+export function statedEnds (name: string, argument: unknown, complain: Complain): StatedEnd[] {
+  if (name !== 'between') return [{ argument, end: name.startsWith('g') ? 'min' : 'max', inclusive: name.endsWith('e') }]
   const range = Array.isArray(argument) && argument.length === 2 ? { min: argument[0], max: argument[1] } : argument
   const { min, max, ...rest }: Dictionary = isDictionary(range) ? range : {}
   if (Object.keys(rest).length > 0 || (min ?? max) === undefined) {
     complain(`between must be [min, max] or { min, max }, not ${show(argument)}`)
   }
-  const lower = min === undefined ? [] : [read(min, 'min', true)]
-  const upper = max === undefined ? [] : [read(max, 'max', true)]
-  return [...lower, ...upper]
+  const ends = [{ argument: min, end: 'min', inclusive: true }, { argument: max, end: 'max', inclusive: true }] as const
+  return ends.filter(({ argument }) => argument !== undefined)
+}
+
+export function isMoving ({ argument }: StatedEnd, { onClock }: Scale): boolean {
+  const namesField = isDictionary(argument) && Object.keys(argument).join() === 'field'
+  return namesField || typeof argument === 'function' || (onClock !== undefined && isRelative(argument))
+}
+
+export function readEnd (scale: Scale, name: string, stated: StatedEnd, complain: Complain): Bound & End {
+  const { argument, end, inclusive } = stated
+  const what = name === 'between' ? 'each end of between' : name
+  const bound = scale.read(argument) ?? complain(`${what} must be ${scale.expected}, not ${show(argument)}`)
+  return { ...bound, end, inclusive }
 }
 
 function compareAsIs (a: Point, b: Point): number {
@@ -83,36 +100,35 @@ function attributesOf (ends: ReadonlyArray<Bound & End>, scale: Scale, request: 
   return attributes
 }
 
-/** The five bounds, as constraints on the values of a scale. */
-export function boundsOn (scale: Scale): Dictionary<Constraint<Point>> {
-  const bound: Constraint<Point> = (argument, name, complain) => {
-    const ends = readEnds(scale, name, argument, complain)
-    return {
-      requires: { type: 'bounds', ends },
-      key: textKey(name, ends, scale),
-      params: Object.fromEntries(ends.map(({ end, shown }) => [end, shown])),
-      unit: scale.unit,
-      aliased: true,
-      test: (value, request) => ends.every(end => isInside(value, end.at(request), end, scale)),
-      attributes: request => attributesOf(ends, scale, request)
-    }
+/** The rule of a bound whose ends stand still. */
+export function fixedRule (scale: Scale, name: string, stated: StatedEnd[], complain: Complain): Rule<Point> {
+  const ends = stated.map(end => readEnd(scale, name, end, complain))
+  return {
+    requires: { type: 'bounds', ends },
+    key: textKey(name, ends, scale),
+    params: Object.fromEntries(ends.map(({ end, shown }) => [end, shown])),
+    unit: scale.unit,
+    aliased: true,
+    test: (value, request) => ends.every(end => isInside(value, end.at(request), end, scale)),
+    attributes: request => attributesOf(ends, scale, request)
   }
-  return Object.fromEntries(BOUND_NAMES.map(name => [name, bound]))
 }
 
-function statedEnds (scale: Scale, options: Readonly<Dictionary>, complain: Complain): Array<Bound & End> {
-  const stated = BOUND_NAMES.filter(name => options[name] !== undefined)
-  return stated.flatMap(name => readEnds(scale, name, options[name], complain))
+function fixedEnds (scale: Scale, options: Readonly<Dictionary>, complain: Complain): Array<Bound & End> {
+  return BOUND_NAMES.filter(name => options[name] !== undefined).flatMap(name => {
+    const ends = statedEnds(name, options[name], complain).filter(end => !isMoving(end, scale))
+    return ends.map(end => readEnd(scale, name, end, complain))
+  })
 }
 
 /** A date input sends `0024` for "24". So an early year is taken for a slip, unless the bounds reach that far. */
 export function firstYearOf (scale: Scale, options: Readonly<Dictionary>, complain: Complain): number {
-  return statedEnds(scale, options, complain).some(({ shown }) => /^0\d{3}-/.test(String(shown))) ? 1 : 1000
+  return fixedEnds(scale, options, complain).some(({ shown }) => /^0\d{3}-/.test(String(shown))) ? 1 : 1000
 }
 
 /** Refuses bounds that no value can meet. */
 export function checkBounds (scale: Scale, options: Readonly<Dictionary>, complain: Complain): void {
-  const ends = statedEnds(scale, options, complain)
+  const ends = fixedEnds(scale, options, complain)
   for (const min of ends.filter(({ end }) => end === 'min')) {
     for (const max of ends.filter(({ end }) => end === 'max')) {
       if (isInside(max.at(), min.at(), min, scale) && isInside(min.at(), max.at(), max, scale)) continue

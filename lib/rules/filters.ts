@@ -24,6 +24,16 @@ function normalize (text: string, form: string): string {
   return text.split(/([\p{M}\uff9e\uff9f]{64})/u).map(piece => piece.normalize(form)).join('')
 }
 
+const DIGIT = /\p{Nd}/u
+
+/** Unicode keeps each script's digits in order from 0, and some sets of ten directly follow one another. */
+function asciiDigit (digit: string): string {
+  const code = digit.codePointAt(0) ?? 0
+  let first = code
+  while (DIGIT.test(String.fromCodePoint(first - 1))) first--
+  return String((code - first) % 10)
+}
+
 /** The built-in filters, by name. */
 export const filters = {
   strip: trimInvisible,
@@ -32,6 +42,7 @@ export const filters = {
   capitalize,
   squeeze: text => text.replace(/ {2,}/g, ' '),
   squeezeLines,
+  asciiDigits: text => text.replace(/(?![0-9])\p{Nd}/gu, asciiDigit),
   nfc: text => normalize(text, 'NFC'),
   nfkc: text => normalize(text, 'NFKC')
 } satisfies Record<string, Filter>

@@ -38,16 +38,34 @@ export interface End {
 /** What a rule asks of a value, as plain data. The compiler and JSON Schema read this; `test` is what decides. */
 export type Requirement =
   | { type: 'length' | 'bytesize' | 'count' | 'totalSize', min: number, max: number }
-  | { type: 'bounds', ends: readonly End[] }
+  | { type: 'bounds' | 'moving', ends: readonly End[] }
+  | { type: 'step', step: string }
   | { type: 'regexp', regexp: RegExp }
   | { type: 'characters', members: string, negated: boolean }
   | { type: 'uri', starts: readonly string[] }
   | { type: 'oneLine' | 'email' | 'accepted' | 'custom' }
 
+/** Where an earlier field is: under this key, so many groups further out. */
+export interface Reference {
+  key: string
+  levels: number
+}
+
+/** What is known when a value is judged. */
+export interface Occasion {
+  request: Request
+  /** What the app's callbacks get. */
+  context: { request: Request, values: Dictionary }
+  /** Undefined for a field that has failed. */
+  valueAt: (reference: Reference) => unknown
+}
+
 /** A constraint applied to its argument. */
 export interface Rule<Value = unknown> extends Wording {
   requires: Requirement
   test(value: Value, request: Request): boolean
+  /** For a rule that moves: the one that judges in its place this time, if any does. */
+  resolve?: (occasion: Occasion) => Rule | undefined
   /** Whether its error answers to the builder's name as well as to the option's. */
   aliased?: boolean
   attributes?: (request: Request) => Attributes

@@ -6,6 +6,7 @@ import { compareDecimals, exactDecimal, nearestInScale } from '../reading/decima
 import { readIsoMoment } from '../reading/times.js'
 import { isTimeZone, localText, nearestInstant } from '../reading/zones.js'
 import type { Bound, Scale } from './bounds.js'
+import { instantOf, wallAt } from './clock.js'
 import type { End, Request } from './rule.js'
 
 function fixed (point: number | string | undefined): Bound | undefined {
@@ -17,6 +18,7 @@ const whenInclusive: Scale['attribute'] = (at, _, inclusive) => inclusive ? Stri
 export const floats: Scale = {
   expected: 'a finite number',
   read: argument => fixed(typeof argument === 'number' && Number.isFinite(argument) ? argument : undefined),
+  adopt: value => typeof value === 'string' ? Number(value) : value,
   attribute: whenInclusive
 }
 
@@ -116,6 +118,17 @@ export function zoneFor (timeZone: TimeZone | undefined, request: Request): stri
   return isTimeZone(name) ? name : undefined
 }
 
+/** Days, months or weeks, of which a bound such as `'today'` means the one that it is in the zone. */
+export function inZone (scale: Scale, timeZone: TimeZone | undefined): Scale {
+  return {
+    ...scale,
+    onClock: (relative, _, request) => {
+      const zone = zoneFor(timeZone, request) ?? 'UTC'
+      return wallAt(instantOf(relative, zone), zone)
+    }
+  }
+}
+
 /** Points in time. A bound with no offset is a local time in the zone. */
 export function instants (timeZone: TimeZone | undefined): Scale {
   const zone = typeof timeZone === 'function' ? undefined : timeZone ?? 'UTC'
@@ -134,6 +147,15 @@ export function instants (timeZone: TimeZone | undefined): Scale {
       const instant = nearestInstant(moment, zone ?? 'UTC')
       const shown = zone === undefined ? new Date(instant).toISOString() : localText(instant, zone)
       return { at: () => instant, shown }
+    },
+    onClock: (relative, { end, inclusive }, request, isForPage) => {
+      const instant = instantOf(relative, zoneOf(request))
+      const local = localText(instant, zoneOf(request))
+      // The clock goes on while a page is open, and the browser must not refuse what we will accept by then.
+      const isWholeDay = relative === 'today' || (isForPage && end === 'max')
+      if (!isWholeDay) return isForPage ? local.slice(0, 16) : new Date(instant)
+      const lastMoment = isForPage ? '23:59' : '23:59:59.999'
+      return `${local.slice(0, 10)}T${(end === 'max') === inclusive ? lastMoment : '00:00'}`
     },
     attribute: (at, _, inclusive, request) => {
       const text = localText(Number(at), zoneOf(request))

@@ -19,8 +19,12 @@ export function rangeOf (field: Field, type: 'length' | 'bytesize' | 'count'): {
   return found !== undefined && 'min' in found ? found : { min: 0, max: Infinity }
 }
 
-export function endsOf (field: Field): End[] {
-  return requirementsOf(field).flatMap(requirement => requirement.type === 'bounds' ? requirement.ends : [])
+export function endsOf (field: Field, type: 'bounds' | 'moving' = 'bounds'): End[] {
+  return requirementsOf(field).flatMap(requirement => requirement.type === type ? requirement.ends : [])
+}
+
+export function stepOf (field: Field): string | undefined {
+  return requirementsOf(field).find(requirement => requirement.type === 'step')?.step
 }
 
 const unlessZero = (min: number): number | undefined => min > 0 ? min : undefined
@@ -38,6 +42,8 @@ export function numberKeywords (field: Field, target: Target): Schema {
     const rounded = typeof shown === 'string' && shown.length > EXACT_DIGITS
     Object.assign(keywords, bound({ end, inclusive: inclusive || rounded }, Number(shown), target))
   }
+  // A validator divides in floats, where 0.3 is no multiple of 0.1.
+  if (Number.isSafeInteger(Number(stepOf(field)))) keywords.multipleOf = Number(stepOf(field))
   return stated(keywords)
 }
 

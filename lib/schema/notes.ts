@@ -1,8 +1,10 @@
 // What a schema tells a reader, and no validator checks: the label, the default, and rules that have no keyword.
-import { toList } from '../base/values.js'
+import { isDictionary, toList } from '../base/values.js'
 import type { Field } from '../fields/field.js'
+import type { Text } from '../messages/error-type.js'
+import { BUILT_IN_TRANSLATORS } from '../messages/translators.js'
 import { example, stated, type Schema, type Target } from './dialect.js'
-import { endsOf, NUMBER_TYPES, requirementsOf } from './keywords.js'
+import { endsOf, NUMBER_TYPES, requirementsOf, stepOf } from './keywords.js'
 
 /** The kinds that read many spellings. A `format` would refuse all but one, so they show that one as an example. */
 const SPELLINGS = new Map([
@@ -22,19 +24,50 @@ const CONDITIONS = {
   presentUnless: 'Not required if'
 }
 
+/** Of a text in several languages, the English one. */
+const inEnglish = (text: Text): string => BUILT_IN_TRANSLATORS.fallback.say(text)
+
+/** A description is Markdown, in which HTML counts too. A label or a hint may come from a database, and is text. */
+function asText (text: Text | number): string {
+  const plain = (typeof text === 'number' ? String(text) : inEnglish(text)).replace(/\s+/g, ' ').trim()
+  return plain.replace(/[\\`*_[\]<>&~|]|^[#+=-]|(?<=^\d+)[.)]/g, '\\$&')
+}
+
+export function titleOf ({ subject: { label } }: Field): string | undefined {
+  return label === undefined ? undefined : inEnglish(label)
+}
+
+function conditionInWords (condition: unknown): string {
+  if (typeof condition === 'string') return `\`${condition}\` has a value`
+  if (!isDictionary(condition)) return 'a condition holds'
+  const oneOf = (values: unknown): string => toList(values).map(value => asText(String(value))).join(' or ')
+  return Object.entries(condition).map(([key, values]) => `\`${key}\` is ${oneOf(values)}`).join(' and ')
+}
+
+function choiceSentences (field: Field): string[] {
+  const choices = field.shape === 'single' && Array.isArray(field.offer) ? field.offer : []
+  return choices.flatMap(({ value, label }) => label === undefined ? [] : `${asText(value)}: ${asText(label)}.`)
+}
+
 function conditionSentences ({ options }: Field): string[] {
   return Object.entries(CONDITIONS).flatMap(([option, start]) => {
     const condition = options[option]
     if (condition === undefined) return []
-    return `${start} ${typeof condition === 'string' ? `\`${condition}\` has a value` : 'a condition holds'}.`
+    return `${start} ${conditionInWords(condition)}.`
   })
 }
 
 function boundSentences (field: Field): string[] {
-  if (NUMBER_TYPES.has(field.kind)) return []
+  const hasKeywords = NUMBER_TYPES.has(field.kind)
+  const isNumber = hasKeywords || field.kind === 'decimal'
   const reached = { min: 'From', max: 'Up to' }
-  const excluded = field.kind === 'decimal' ? { min: 'Above', max: 'Below' } : { min: 'After', max: 'Before' }
-  return endsOf(field).map(({ end, inclusive, shown }) => `${(inclusive ? reached : excluded)[end]} ${shown}.`)
+  const excluded = isNumber ? { min: 'Above', max: 'Below' } : { min: 'After', max: 'Before' }
+  const ends = [...hasKeywords ? [] : endsOf(field), ...endsOf(field, 'moving')]
+  const step = stepOf(field)
+  return [
+    ...ends.map(({ end, inclusive, shown }) => `${(inclusive ? reached : excluded)[end]} ${shown}.`),
+    ...step === undefined ? [] : [`A multiple of ${step}.`]
+  ]
 }
 
 function fileSentences ({ file, options }: Field): string[] {
@@ -47,6 +80,8 @@ function describe (field: Field): string | undefined {
   const value = field.item ?? field
   const spelling = SPELLINGS.get(value.kind)
   const sentences = [
+    ...field.hint === undefined ? [] : [asText(field.hint)],
+    ...choiceSentences(value),
     ...spelling === undefined ? [] : [`${spelling.what}, such as ${spelling.sample}.`],
     ...boundSentences(value),
     ...fileSentences(value),
@@ -76,7 +111,7 @@ function exampleOf (field: Field, target: Target): Schema {
 /** The annotations of a field that is sent. */
 export function notesOn (field: Field, target: Target): Schema {
   return stated({
-    title: field.subject.label,
+    title: titleOf(field),
     description: describe(field),
     default: defaultOf(field),
     writeOnly: field.secret ? true : undefined,

@@ -1,11 +1,14 @@
 // The schema of a form's `values`, as `JSON.stringify` writes them.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import { toList } from '../base/values.js'
 import type { Combination, Field, Fields, SingleField } from '../fields/field.js'
+import type { Origin } from '../from/origin.js'
 import { anyOf, isEmpty, objectOf, onlyNull, orNull, stated, type Schema, type Target } from './dialect.js'
 import {
   booleanKeywords, collectionOf, countKeywords, countsCodeUnits, enumOf, NUMBER_TYPES, numberKeywords, rangeOf,
   textKeywords
 } from './keywords.js'
+import { titleOf } from './notes.js'
 import { allowsBlank } from './presence.js'
 
 /** The kinds whose value has one fixed spelling. The format `time` would demand an offset. */
@@ -35,7 +38,7 @@ function hasJsonSchema (props: StandardSchemaV1.Props): props is StandardSchemaV
 }
 
 /** What a field's `schema` says of its own output. If it cannot say, the output may be anything. */
-function foreignSchema ({ '~standard': props }: StandardSchemaV1, target: Target): Schema {
+function foreignSchema (props: StandardSchemaV1.Props, target: Target): Schema {
   if (!hasJsonSchema(props)) return {}
   try {
     const { $schema, ...schema } = props.jsonSchema.output({ target })
@@ -48,7 +51,7 @@ function foreignSchema ({ '~standard': props }: StandardSchemaV1, target: Target
 }
 
 function judgedSchema (field: Field, target: Target): Schema {
-  if (field.schema !== undefined) return foreignSchema(field.schema, target)
+  if (field.schema !== undefined) return foreignSchema(field.schema['~standard'], target)
   if (field.shape === 'single') return singleSchema(field, target)
   if (field.shape === 'group') return outputSchema(field.children, target)
   const { min, max } = rangeOf(field, 'count')
@@ -93,10 +96,10 @@ function isAlwaysAssembled ({ members }: Combination): boolean {
 }
 
 /** The schema of the values of a form or group. */
-export function outputSchema ({ members, combinations }: Fields, target: Target): Schema {
+function outputSchema ({ members, combinations }: Fields, target: Target): Schema {
   const read = members.map(({ key, field }) => {
     const schema = valueSchema(field, target)
-    const title = stated({ title: field.subject.label })
+    const title = stated({ title: titleOf(field) })
     return { key, schema: { ...schema, ...title }, always: isAlwaysThere(field, schema) }
   })
   const assembled = combinations.filter(({ assembles }) => assembles).map(combination => ({
@@ -107,4 +110,15 @@ export function outputSchema ({ members, combinations }: Fields, target: Target)
   const all = [...read, ...assembled]
   const required = all.filter(({ always }) => always).map(({ key }) => key)
   return objectOf(Object.fromEntries(all.map(({ key, schema }) => [key, schema])), required, true)
+}
+
+/** The schema of a form's values. Of one that `f.from` made, its schema describes what it has judged. */
+export function valuesSchema (fields: Fields, origins: readonly Origin[], target: Target): Schema {
+  if (origins.length === 0) return outputSchema(fields, target)
+  const members = fields.members.filter(({ key }) => !origins.some(origin => origin.judges(key, fields)))
+  const own = outputSchema({ ...fields, members }, target)
+  const parts = [...origins.map(({ standard }) => foreignSchema(standard, target)), own]
+  const properties = Object.assign({}, ...parts.map(part => part.properties))
+  const required = parts.flatMap(part => toList(part.required)).map(String)
+  return objectOf(properties, required.filter(key => fields.byKey.get(key)?.field.partial === false), false)
 }

@@ -19,6 +19,7 @@ const MAY_CHANGE = new Map<Filter, string>([
   [filters.capitalize, `^[a-z]|.[A-Z]|${NOT_ASCII}`],
   [filters.squeeze, ' {2}'],
   [filters.squeezeLines, String.raw`[\r\n]|${BLANK}`],
+  [filters.asciiDigits, NOT_ASCII],
   [filters.nfc, NOT_ASCII],
   [filters.nfkc, NOT_ASCII]
 ])

@@ -1,5 +1,6 @@
 // From the options that a builder was given, `Given`, to the type of the field that it returns.
 import type { Codes, Setting } from './codes.js'
+import type { Conditional, Items, OnlyMatching, Scalar } from './conditions.js'
 import type { Fault, FaultsOf, FormField, Under, ValueOf } from './infer.js'
 import type { Literal, NameOf, Unnamed } from './tools.js'
 
@@ -38,6 +39,51 @@ type GivenCode<Given, Constraints> =
   | ReturnedCode<Option<Given, 'check'>>
   | KeysOf<Option<Given, 'messages'>>
 
+type ConditionIn<Given, Constraints> = Option<Given, Defining | Demanding<Constraints>>
+
+/** `{ by: 'email' }` needs `by`, and `by=email`. */
+export type NeedsIn<Matching> = Matching extends unknown ? {
+  [Name in keyof Matching]-?: Literal<NameOf<Name>> | Wanting<Literal<NameOf<Name>>, Items<Matching[Name]>>
+}[keyof Matching] : never
+
+type Wanting<Name extends string, Value> =
+  Value extends Scalar ? string extends Value ? never : number extends Value ? never : `${Name}=${Value}` : never
+
+type EndsIn<Range> = Range extends readonly unknown[] ? Range[number] : Option<Range, 'min' | 'max'>
+
+type FieldIn<Bound> = Bound extends { field: infer Name } ? Literal<Name> : never
+
+type GivenNeeds<Given, Constraints> =
+  | Literal<ConditionIn<Given, Constraints>>
+  | NeedsIn<OnlyMatching<ConditionIn<Given, Constraints>>>
+  | FieldIn<Option<Given, 'gt' | 'gte' | 'lt' | 'lte'> | EndsIn<Option<Given, 'between'>>>
+
+type Stated<Given, Name> = [Name] extends [never] ? undefined
+  : Given extends unknown ? Name extends keyof Given ? Given[Name] : undefined : never
+
+type IfConditional<Field, Value, Given, Constraints> = [OnlyMatching<ConditionIn<Given, Constraints>>] extends [never]
+  ? Field
+  : Field & Conditional<{
+    defined: Stated<Given, 'definedIf'>
+    skipped: Stated<Given, 'definedUnless'>
+    demanded: Stated<Given, BuiltIn<'presentIf', Constraints>>
+    waived: Stated<Given, BuiltIn<'presentUnless', Constraints>>
+    blank: undefined extends Value | IfLeftOut<Omit<Given, Defining>, Constraints> ? true : false
+  }>
+
+/** Options that cannot go together, as a member that the compiler then misses. */
+type Contradictions<Given> = [Given] extends [{ optional: true, default: {} | null }]
+  ? { 'optional contradicts default: a blank gives either undefined or the default': never }
+  : [Given] extends [{ present: true } & ({ optional: true } | { default: {} | null })]
+      ? { 'present contradicts optional and default': never }
+      : unknown
+
+/**
+ * A parameter of the type `Expected`, from whose argument the compiler also infers `Given`. The first branch is never
+ * taken, but inference looks into both. With `Expected & Given`, a misspelt option would count as a known one.
+ */
+export type Taking<Given, Expected> = [Given] extends [never] ? Given : Expected & Contradictions<Given>
+
 /**
  * The field that a builder returns. `Inner` and `Needs` come from the fields that it holds. The condition is that of
  * `Once`, written out so that a builder that is not yet called hovers with this short name.
@@ -49,9 +95,9 @@ export type Built<
   FormField<
     Value | IfLeftOut<Given, Constraints> | (null extends Option<Given, 'default'> ? null : never),
     Unnamed<Fault<'', Code | Unnamed<GivenCode<Given, Constraints>>> | Inner>,
-    Unnamed<Needs | Literal<Option<Given, Defining | Demanding<Constraints>>>>
+    Unnamed<Needs | GivenNeeds<Given, Constraints>>
   >
-] extends [unknown, infer Field extends FormField] ? Field : never
+] extends [unknown, infer Field extends FormField] ? IfConditional<Field, Value, Given, Constraints> : never
 
 type ItemCode<Item> = Item extends FormField ? FaultsOf<Item>['code'] : never
 

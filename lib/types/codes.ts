@@ -48,6 +48,6 @@ export interface Codes {
 /** The options that are no constraints. Every other option that is given is also a code. */
 export type Setting =
   | 'optional' | 'default' | 'presentIf' | 'presentUnless' | 'definedIf' | 'definedUnless'
-  | 'filters' | 'label' | 'messages' | 'check'
-  | 'localized' | 'timeZone' | 'schemes' | 'currency' | 'unit' | 'parts' | 'value' | 'keep' | 'stored'
+  | 'filters' | 'label' | 'hint' | 'control' | 'autocomplete' | 'messages' | 'check'
+  | 'localized' | 'timeZone' | 'schemes' | 'defaultScheme' | 'currency' | 'unit' | 'parts' | 'value' | 'keep' | 'stored'
   | 'of' | 'combinations' | 'keys' | 'unique' | 'dropIf'

@@ -1,16 +1,16 @@
 // The builders of combinations. Each infers the names of its fields, and the codes that its `messages` add.
-import type { Texts } from '../messages/error-type.js'
+import type { Text, Texts } from '../messages/error-type.js'
 import type { Bounds } from '../rules/bounds.js'
 import type { FilterName } from '../rules/filters.js'
 import type { ArgumentOf } from './extension.js'
 import type { FormCombination } from './infer.js'
-import type { Filters, Zoned } from './options.js'
+import type { Bound, Filters, Moment, Zoned } from './options.js'
 import type { Once } from './tools.js'
 
 /** What every builder of a combination takes. */
 export interface CombinationOptions<Code extends string, Filter extends string> {
   /** The name shown to people. */
-  label?: string
+  label?: Text
   /** Texts by error code. */
   messages?: Texts<Code>
   /** The combination judges filtered copies, such as in lower case. The fields' values stay as they are. */
@@ -54,19 +54,19 @@ export interface CombinationBuilders<Filter extends string> {
   /** Year, month and day make a date, which goes into `values` under the combination's name. */
   dateParts<const Names extends DateNames, Code extends string = never>(
     fields: Names,
-    options?: CombinationOptions<Code, Filter> & Bounds<string | Date>
+    options?: CombinationOptions<Code, Filter> & Bounds<Bound<Moment>> & Zoned
   ): Parts<Names, 'date' | Code, string>
 
   /** Hour, minute and perhaps second make a time, which goes into `values` under the combination's name. */
   timeParts<const Names extends TimeNames, Code extends string = never>(
     fields: Names,
-    options?: CombinationOptions<Code, Filter> & Bounds<string>
+    options?: CombinationOptions<Code, Filter> & Bounds<Bound<string>>
   ): Parts<Names, 'time' | Code, string>
 
   /** Year, month, day, hour, minute and perhaps second make a Date, which goes into `values` under its name. */
   datetimeParts<const Names extends readonly [...DateNames, ...TimeNames], Code extends string = never>(
     fields: Names,
-    options?: CombinationOptions<Code, Filter> & Bounds<string | Date> & Zoned
+    options?: CombinationOptions<Code, Filter> & Bounds<Bound<Moment>> & Zoned
   ): Parts<Names, 'datetime' | Code, Date>
 }
 

@@ -99,7 +99,7 @@ export interface TypedOptions<Values, Faults extends Fault, Filter extends strin
   FailureMode | FailureHandler<FailedForm<Values, Fault<Faults['at']>>>
 > {}
 
-/** Fields and combinations that may refer only to the names in `Known`. */
+/** Fields and combinations that may refer only to the values in `Known`. */
 export interface Members<Fields, Combinations, Known> {
   /** The fields by name, each made by a builder such as `f.text()`. They are read in this order. */
   fields: ReferringTo<Known, Fields>
@@ -107,7 +107,7 @@ export interface Members<Fields, Combinations, Known> {
   combinations?: ReferringTo<Known, Combinations>
 }
 
-/** As `Noting`, for the two options that change a definition's type. As required keys, they keep an `undefined`. */
+/** As `Taking`, for the two options that change a definition's type. As required keys, they keep an `undefined`. */
 export type NotingCallbacks<OnFailure, Check, Expected> =
   [Check] extends [never] ? { onFailure: OnFailure } | { check: Check } : Expected
 

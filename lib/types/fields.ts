@@ -1,21 +1,21 @@
 // The builders of fields. Each infers `Given`, its options as they were written, and `Value`, the output of its
 // `schema` if it has one.
-import type { Built, IfStored, Keyed, RowFaults, RowValue, SelectionCode } from './built.js'
+import type { Built, IfStored, Keyed, RowFaults, RowValue, SelectionCode, Taking } from './built.js'
 import type { Codes } from './codes.js'
 import type { ConstraintOptions, Overruled } from './extension.js'
 import type {
-  CombinationTable, Fault, FieldTable, FormField, FormValues, GroupFaults, NeedsOf, ReferringTo, Undeclared
+  CombinationTable, Fault, FieldTable, FieldValues, FormField, FormValues, GroupFaults, NarrowedValues, NeedsOf,
+  ReferringTo, Undeclared
 } from './infer.js'
 import type {
-  BooleanOptions, CalendarOptions, ChoiceOptions, DateOptions, DatetimeOptions, DecimalOptions, FileOptions,
+  BooleanOptions, CalendarOptions, ChoiceOptions, DateOptions, DecimalOptions, FileOptions,
   GroupOptions, KeyValue, ListOptions, NumberOptions, RecordOptions, SelectionOptions, TextOptions, TimeOptions,
   UriOptions
 } from './options.js'
-import type { Noting } from './tools.js'
 
 /** A builder's own options, and those of the extensions' constraints that can judge what it reads. */
 type Takes<Given, Options, Read, Constraints> =
-  Noting<Given, Overruled<Options, Constraints> & ConstraintOptions<Constraints, Read>>
+  Taking<Given, Overruled<Options, Constraints> & ConstraintOptions<Constraints, Read>>
 
 /** What cannot go with a type argument, as in `f.choice<Size>(…)`: it stops the inference that would type these. */
 interface NeverBlank {
@@ -98,7 +98,7 @@ export interface FieldBuilders<Filter extends string, Constraints> {
 
   /**
    * A day, as `'YYYY-MM-DD'`.
-   * @example f.date({ gte: '2024-01-01' })
+   * @example f.date({ gte: '2024-01-01', lte: 'today' })
    */
   date<const Given = {}, Value = string>(
     options?: Takes<Given, DateOptions<Value, Filter>, string, Constraints>
@@ -111,7 +111,7 @@ export interface FieldBuilders<Filter extends string, Constraints> {
 
   /** An instant, as a Date. A local time is read in `timeZone`. */
   datetime<const Given = {}, Value = Date>(
-    options?: Takes<Given, DatetimeOptions<Value, Filter>, Date, Constraints>
+    options?: Takes<Given, CalendarOptions<Value, Filter>, Date, Constraints>
   ): Built<Value, Codes['datetime'], Given, Constraints>
 
   /** A month, as `'2024-07'`. It also reads `7/2024` and `July 2024`. */
@@ -167,12 +167,12 @@ export interface FieldBuilders<Filter extends string, Constraints> {
     Fields extends FieldTable,
     Combinations extends CombinationTable = {},
     const Given = {},
-    Value = FormValues<Fields, Combinations>
+    Value = NarrowedValues<Fields, Combinations>
   >(
     fields: Fields,
     options?: Takes<
       Given,
-      GroupOptions<ReferringTo<keyof Fields, Combinations>, Value, Filter>,
+      GroupOptions<ReferringTo<FieldValues<Fields>, Combinations>, Value, Filter>,
       FormValues<Fields, Combinations>,
       Constraints
     >
@@ -182,7 +182,7 @@ export interface FieldBuilders<Filter extends string, Constraints> {
     Given,
     Constraints,
     GroupFaults<Fields, Combinations>,
-    Undeclared<Fields, keyof Fields>
+    Undeclared<Fields, FieldValues<Fields>>
   >
 
   /**

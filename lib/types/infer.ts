@@ -1,5 +1,6 @@
 // What the compiler knows of fields and combinations, and how those add up to a group or a form.
 // Nothing in this folder exists at run time.
+import type { Comparable, ConditionsOf, Narrowed } from './conditions.js'
 import type { Flat, Literal, NameOf, Unnamed } from './tools.js'
 
 /** One way to fail: where, as a posted name or the end of one, and with which codes. */
@@ -65,6 +66,10 @@ export type WithCombined<Values, Combinations extends CombinationTable> = Flat<V
 export type FormValues<Fields extends FieldTable, Combinations extends CombinationTable> =
   WithCombined<FieldValues<Fields>, Combinations>
 
+/** The same, as a union over the cases that conditions such as `{ by: 'email' }` tell apart. */
+export type NarrowedValues<Fields extends FieldTable, Combinations extends CombinationTable> =
+  Narrowed<FormValues<Fields, Combinations>, ConditionsOf<Fields>>
+
 /** Faults seen from further out, where their names start with `Prefix`. */
 export type Under<Prefix extends string, Faults> =
   Faults extends Fault<infer At, infer Code> ? Fault<`${Prefix}${At}`, Code> : never
@@ -89,8 +94,14 @@ export type FormFaults<Fields extends FieldTable, Combinations extends Combinati
 export type GroupFaults<Fields extends FieldTable, Combinations extends CombinationTable> =
   MemberFaults<Fields, Combinations, '[', ']'>
 
-/** The names that the members of a table refer to, but that are not among `Known`. */
-export type Undeclared<Table, Known> = Exclude<NeedsOf<Table[keyof Table]>, NameOf<Known>>
+/** The names, and the values such as `by=email`, that are needed and that the values in `Known` do not have. */
+export type Unmet<Needs, Known> = Needs extends NameOf<keyof Known> ? never
+  : Needs extends `${infer Name extends keyof Known & string}=${infer Value}`
+    ? Value extends `${Comparable<Known[Name]>}` ? never : Needs
+    : Needs
+
+/** What the members of a table refer to, but is not in `Known`. */
+export type Undeclared<Table, Known> = Unmet<NeedsOf<Table[keyof Table]>, Known>
 
 /** Stands where a field or combination was expected, so that the compiler's message names the mistake. */
 export interface NoSuchField<Name> {
@@ -98,9 +109,18 @@ export interface NoSuchField<Name> {
   'refers to a field that is not declared': Name
 }
 
-/** The table itself, except that a member which refers to a name outside `Known` does not compile. */
+/** The same, for a condition such as `{ by: 'emial' }`. */
+export interface NoSuchValue<Condition> {
+  /** No field has this member. */
+  'waits for a value that its field cannot have': Condition
+}
+
+type Mistake<Needs, Names = Exclude<Needs, `${string}=${string}`>> =
+  [Names] extends [never] ? NoSuchValue<Needs> : NoSuchField<Names>
+
+/** The table itself, except that a member which refers to something outside `Known` does not compile. */
 export type ReferringTo<Known, Table> = [Undeclared<Table, Known>] extends [never] ? Table : {
-  [Name in keyof Table]: [Exclude<NeedsOf<Table[Name]>, NameOf<Known>>] extends [never]
+  [Name in keyof Table]: [Unmet<NeedsOf<Table[Name]>, Known>] extends [never]
     ? Table[Name]
-    : NoSuchField<Exclude<NeedsOf<Table[Name]>, NameOf<Known>>>
+    : Mistake<Unmet<NeedsOf<Table[Name]>, Known>>
 }

@@ -1,40 +1,62 @@
 // What each builder takes. `Value` is the field's value after its `schema`, and `Filter` the names of the filters
 // that extensions added.
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { LiteralError, Texts } from '../messages/error-type.js'
+import type { LiteralError, Text, Texts } from '../messages/error-type.js'
 import type { Bounds } from '../rules/bounds.js'
+import type { Relative } from '../rules/clock.js'
 import type { Filter as FilterFunction, FilterName } from '../rules/filters.js'
 import type { Request } from '../rules/rule.js'
 import type { TimeZone } from '../rules/scales.js'
 import type { Range } from '../rules/sizes.js'
+import type { Matching } from './conditions.js'
 import type { Fault, FormField } from './infer.js'
 
 /** One filter or a list of them, each a name or `text => text`. */
 export type Filters<Name extends string> = Name | FilterFunction | ReadonlyArray<Name | FilterFunction>
 
-/** What a field's `check` and its conditions are told. */
-export interface FieldContext {
+/** What a field's `check`, conditions, bounds and `values` are told. Annotate a callback with it to type `values`. */
+export interface FieldContext<Values = Record<string, unknown>> {
   /** The earlier fields that passed. */
-  values: Readonly<Record<string, unknown>>
+  values: Readonly<Partial<Values>>
   /** With no server, it is whatever `parse` was given as `request`. */
   request: Request
 }
 
-/** The name of an earlier field, which holds when that field passed and is not `false`, blank or `[]`; or a test. */
-export type Condition = string | ((context: FieldContext) => boolean)
+/** As a method, so that its context may be annotated with the values that the app knows it to have. */
+type Callback<Result> = { call(context: FieldContext): Result }['call']
+
+/**
+ * Values that earlier fields must have, such as `{ by: 'email' }` or `{ by: ['email', 'post'] }`; or the name of an
+ * earlier field, which holds when that field passed and is not `false`, blank or `[]`; or a test.
+ */
+export type Condition = string | Matching | Callback<boolean>
+
+/** A fixed bound, an earlier field's value, or a function. One that has no value is skipped. */
+export type Bound<Fixed> = Fixed | { field: string } | Callback<Fixed | null | undefined>
+
+/** Spelt as the value is, a Date, `'today'`, `'now'`, or an offset from now such as `{ years: -18 }`. */
+export type Moment = (string & {}) | Date | Relative
 
 type Verdict = boolean | string | LiteralError
 
+type Check<Value> = { call(value: Value, context: FieldContext): Verdict | PromiseLike<Verdict> }['call']
+
 /** How the errors of a field or a combination are worded. */
 export interface WordingOptions {
-  /** The name shown to people. By default `first_name` and `firstName` are "First name". */
-  label?: string
+  /** The name shown to people, or one for each language. By default `first_name` and `firstName` are "First name". */
+  label?: Text
   /** Texts by error code: `{ taken: 'That name is taken' }`, or for each code a text in each language. */
   messages?: Texts
 }
 
 /** What every builder of a field takes. */
 export interface FieldOptions<Value, Filter extends string> extends WordingOptions {
+  /** Help for a drawn field and for OpenAPI: a text, or one for each language. */
+  hint?: Text
+  /** The control to draw, in place of the builder's own. `'textarea'` also allows line breaks. */
+  control?: 'radios' | 'select' | 'textarea' | 'hidden'
+  /** The `autocomplete` attribute of a drawn control, such as `'given-name'`. */
+  autocomplete?: string
   /** A blank gives `undefined`. */
   optional?: boolean
   /** A blank gives this. Constraints do not run on it. */
@@ -57,7 +79,7 @@ export interface FieldOptions<Value, Filter extends string> extends WordingOptio
    * Runs last, on a value that passed the rest. `false` fails `invalid`, a string fails with that code, and
    * `{ message }` with that text.
    */
-  check?: (value: NoInfer<Value>, context: FieldContext) => Verdict | PromiseLike<Verdict>
+  check?: Check<NoInfer<Value>>
 }
 
 /** What `f.text`, `f.password` and `f.email` take. */
@@ -88,6 +110,8 @@ export interface TextOptions<Value, Filter extends string> extends FieldOptions<
 export interface UriOptions<Value, Filter extends string> extends TextOptions<Value, Filter> {
   /** One scheme or a list. Default: http and https. */
   schemes?: string | readonly string[]
+  /** The scheme for an address that was typed without one: with `'https'`, `example.com` is `https://example.com`. */
+  defaultScheme?: string
 }
 
 interface Localized {
@@ -100,19 +124,24 @@ interface WithUnit {
   unit?: string | readonly string[]
 }
 
+interface Stepped<Step> {
+  /** The value must be a multiple of this, exactly. */
+  step?: Step
+}
+
 /** Where a local time is. */
 export interface Zoned {
-  /** The zone of a time that states none: a name, or a function of `{ request }`. Default UTC. */
+  /** The zone of `'today'`, and of a time that states none: a name, or a function of `{ request }`. Default UTC. */
   timeZone?: TimeZone
 }
 
 /** What `f.int`, `f.uint` and `f.float` take. */
 export interface NumberOptions<Value, Filter extends string>
-  extends FieldOptions<Value, Filter>, Bounds<number>, Localized, WithUnit {}
+  extends FieldOptions<Value, Filter>, Bounds<Bound<number>>, Stepped<number>, Localized, WithUnit {}
 
 /** What `f.decimal` takes. */
 export interface DecimalOptions<Value, Filter extends string>
-  extends FieldOptions<Value, Filter>, Bounds<number | string>, Localized, WithUnit {
+  extends FieldOptions<Value, Filter>, Bounds<Bound<number | string>>, Stepped<number | string>, Localized, WithUnit {
   /** The number of decimal places. The value is padded to it, and more places fail `scale`. */
   scale?: number
   /** A code such as `'EUR'`. It sets the scale, and its own sign or code may stand before or after the number. */
@@ -121,20 +150,17 @@ export interface DecimalOptions<Value, Filter extends string>
 
 /** What `f.time` takes. */
 export interface TimeOptions<Value, Filter extends string>
-  extends FieldOptions<Value, Filter>, Bounds<string>, Localized {}
+  extends FieldOptions<Value, Filter>, Bounds<Bound<string>>, Localized {}
 
-/** What `f.month` and `f.week` take. A bound is spelt as the value is, or is a Date read in UTC. */
+/** What `f.month`, `f.week` and `f.datetime` take. */
 export interface CalendarOptions<Value, Filter extends string>
-  extends FieldOptions<Value, Filter>, Bounds<string | Date>, Localized {}
+  extends FieldOptions<Value, Filter>, Bounds<Bound<Moment>>, Localized, Zoned {}
 
 /** What `f.date` takes. */
 export interface DateOptions<Value, Filter extends string> extends CalendarOptions<Value, Filter> {
   /** Reads three boxes: `dob[day]`, `dob.day`, `dob-day` or `dob(3i)`, and so for the month and the year. */
   parts?: boolean
 }
-
-/** What `f.datetime` takes. */
-export interface DatetimeOptions<Value, Filter extends string> extends CalendarOptions<Value, Filter>, Zoned {}
 
 /** What `f.boolean` takes. */
 export interface BooleanOptions<Value, Filter extends string> extends FieldOptions<Value, Filter> {
@@ -161,19 +187,27 @@ export interface FileOptions<Value, Filter extends string> extends FieldOptions<
   stored?: boolean
 }
 
-type Choices<Choice> =
-  | readonly Choice[]
-  | ((context: { request: Request }) => readonly Choice[] | PromiseLike<readonly Choice[]>)
+interface Labelled<Choice> {
+  value: Choice
+  /** Shown in place of the value: a text, or one for each language. */
+  label?: Text | null | undefined
+  /** The heading that it stands under, as in an `optgroup`. */
+  group?: Text | null | undefined
+}
+
+type ChoiceList<Choice> = ReadonlyArray<Choice | Labelled<Choice>>
+
+type Choices<Choice> = ChoiceList<Choice> | Callback<ChoiceList<Choice> | PromiseLike<ChoiceList<Choice>>>
 
 /** What `f.choice` takes. */
 export interface ChoiceOptions<Choice, Value, Filter extends string> extends FieldOptions<Value, Filter> {
-  /** The options: strings or numbers, or a function of `{ request }` that gives them or a promise of them. */
+  /** Strings, numbers or `{ value, label, group }`; or a function of `{ request, values }` for them, perhaps async. */
   values: Choices<Choice>
 }
 
 /** What `f.selection` takes. */
 export interface SelectionOptions<Choice, Item, Value, Filter extends string> extends FieldOptions<Value, Filter> {
-  /** The options: strings or numbers, or a function of `{ request }` that gives them. Not together with `of`. */
+  /** The options, as for `f.choice`. Not together with `of`. */
   values?: [Item] extends [never] ? Choices<Choice> : never
   /** The single-value builder that reads each item, such as `f.int()` or `f.file()`. Default `f.text()`. */
   of?: FormField<Item, Fault<''>, never>

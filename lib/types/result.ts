@@ -33,6 +33,8 @@ export interface ResultMembers<Faults extends Fault> {
   messagesByField(): Record<string, string[]>
   /** A list's row numbers or a record's keys, as they were posted, failed and blank rows too: `[0, 2]`. */
   rows<Name extends string>(name: NameWithRows<Name, Faults>): Array<RowKey<Name, Faults>>
+  /** The names of the fields whose values differ from a record's, or that have failed. */
+  changed(stored: object): string[]
   /**
    * Reports what the handler learnt later, such as a taken address. The form then counts as failed.
    * It takes a posted name, `''` for the form as a whole, or a path into `values` such as `['items', 2, 'qty']`.

@@ -16,12 +16,6 @@ export type Unnamed<Union> =
  */
 export type Once<Inferred, Result> = [Inferred, Result] extends [unknown, infer Same extends Result] ? Same : never
 
-/**
- * A parameter of the type `Expected`, from whose argument the compiler also infers `Noted`. The first branch is never
- * taken, but inference looks into both. With `Expected & Noted`, a misspelt option would count as a known one.
- */
-export type Noting<Noted, Expected> = [Noted] extends [never] ? Noted : Expected
-
 /** Leaves out a name that is computed, which the compiler cannot check. */
 export type Literal<Name> = Name extends string ? string extends Name ? never : Name : never
 

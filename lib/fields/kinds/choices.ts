@@ -1,9 +1,9 @@
 import { aBoolean, aFunction, either, expect, type Expectation } from '../../base/options.js'
-import { adopt, then, type Eventually } from '../../base/values.js'
+import { then } from '../../base/values.js'
 import { ErrorType } from '../../messages/error-type.js'
 import { applyFilters } from '../../rules/filters.js'
 import type { Constraint } from '../../rules/rule.js'
-import type { Run } from '../run.js'
+import { AskedChoices, choicesIn, fixedChoices, type Choice } from '../choices.js'
 import { single } from './single.js'
 
 const TRUTH = new Map([
@@ -47,17 +47,6 @@ export const boolean = single({
   }
 })
 
-type Choice = string | number
-
-function isChoices (value: unknown): value is Choice[] {
-  return Array.isArray(value) && value.every(item => typeof item === 'string' || Number.isFinite(item))
-}
-
-const anyChoices: Expectation<Choice[]> = ['a list of strings or numbers', isChoices]
-const fixedChoices: Expectation<Choice[]> = [
-  'a list of strings or numbers that is not empty', value => isChoices(value) && value.length > 0
-]
-
 export const someChoices = either(fixedChoices, aFunction)
 
 export const choice = single({
@@ -67,30 +56,28 @@ export const choice = single({
     const values = expect('values', options.values, someChoices, complain)
     const unknown = new ErrorType(subject, 'values', { alias: 'choice' })
 
+    const offer = typeof values === 'function' ? { ask: values, complain } : choicesIn(values)
+    const maps = new WeakMap<object, Map<string, Choice['value']>>()
+
     /** A form's filters must not put its own options out of reach, so each is also known by its filtered text. */
-    function byText (list: unknown): Map<string, Choice> {
-      const choices = expect('the result of values', list, anyChoices, complain)
-      const filtered = choices.map(value => [applyFilters(filters, String(value)), value] as const)
-      return new Map([...filtered, ...choices.map(value => [String(value), value] as const)])
-    }
-
-    const fixed = typeof values === 'function' ? undefined : byText(values)
-
-    function choicesFor (run: Run): Eventually<Map<string, unknown>> {
-      if (typeof values !== 'function') return fixed ?? new Map()
-      run.choices ??= new Map()
-      const choices = run.choices.get(subject) ?? then(adopt(values({ request: run.request })), byText)
-      run.choices.set(subject, choices)
-      return choices
+    function byText (choices: readonly Choice[]): Map<string, Choice['value']> {
+      const map = maps.get(choices) ?? new Map([
+        ...choices.map(({ value }) => [applyFilters(filters, String(value)), value] as const),
+        ...choices.map(({ value }) => [String(value), value] as const)
+      ])
+      maps.set(choices, map)
+      return map
     }
 
     return {
-      choices: fixed,
+      offer,
+      choices: Array.isArray(offer) ? byText(offer) : undefined,
       mayBeLeftOut: true,
       missingKey: 'present.choice',
-      convert: (filtered, run, unfiltered) => then(choicesFor(run), choices => {
-        return choices.get(String(unfiltered)) ?? choices.get(String(filtered)) ?? unknown
-      })
+      convert: (filtered, run, unfiltered) => {
+        const choices = Array.isArray(offer) ? offer : (run.choices ??= new AskedChoices()).of(offer, run.context)
+        return then(then(choices, byText), map => map.get(String(unfiltered)) ?? map.get(String(filtered)) ?? unknown)
+      }
     }
   }
 })

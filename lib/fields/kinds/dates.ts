@@ -10,10 +10,12 @@ import { readWeek } from '../../reading/weeks.js'
 import { localText, toInstant } from '../../reading/zones.js'
 import { firstYearOf, type Scale } from '../../rules/bounds.js'
 import type { Attributes } from '../../rules/rule.js'
-import { aTimeZone, dates, instants, months, times, weeks, zoneFor } from '../../rules/scales.js'
+import { aTimeZone, dates, instants, inZone, months, times, weeks, zoneFor } from '../../rules/scales.js'
 import type { Conversion } from '../field.js'
 import type { Kind } from '../spec.js'
 import { ordered } from './ordered.js'
+
+const ZONED = { timeZone: aTimeZone }
 
 const EARLY_YEAR = new Unreadable('earlyYear')
 
@@ -29,9 +31,10 @@ function errorForParts ({ problem, parts }: BadParts, subject: Subject): ErrorTy
   return new ErrorType(subject, 'date', { ...wording, key: `date.${problem}` })
 }
 
-const date = ordered('date', { parts: aBoolean }, ({ options, written, common: { subject }, complain }) => {
-  const { localized = false, parts = false } = options
-  const firstYear = firstYearOf(dates, written, complain)
+const date = ordered('date', { parts: aBoolean, ...ZONED }, ({ options, written, common: { subject }, complain }) => {
+  const { localized = false, parts = false, timeZone } = options
+  const scale = inZone(dates, timeZone)
+  const firstYear = firstYearOf(scale, written, complain)
   // There are few ways to go wrong, and an error that is shared is worded only once.
   const errors = new Map<string, ErrorType>()
   const convertBoxes: Conversion['convertBoxes'] = (boxes, { locale }) => {
@@ -43,7 +46,7 @@ const date = ordered('date', { parts: aBoolean }, ({ options, written, common: {
     return errors.get(key)
   }
   return {
-    scale: dates,
+    scale,
     takes: sent => sent instanceof Date,
     read: (sent, { locale }) => {
       if (isValidDate(sent)) return readDate(dayOf(sent), locale, localized)
@@ -68,8 +71,9 @@ function storedDay (value: unknown): Date | undefined {
 }
 
 /** A builder of months or of weeks. */
-function period (name: string, { scale, read, around }: Period): Kind {
-  return ordered(name, {}, ({ options: { localized = false }, written, common: { subject }, complain }) => {
+function period (name: string, { scale: periods, read, around }: Period): Kind {
+  return ordered(name, ZONED, ({ options: { localized = false, timeZone }, written, common: { subject }, complain }) => {
+    const scale = inZone(periods, timeZone)
     const firstYear = firstYearOf(scale, written, complain)
     // The usual text for a year of two digits shows a whole date.
     const shortYear = new ErrorType(subject, 'ambiguous', { key: 'ambiguous.fullYear' })
@@ -102,7 +106,7 @@ const time = ordered('time', {}, () => ({
   attributes: withSeconds
 }))
 
-const datetime = ordered('datetime', { timeZone: aTimeZone }, ({ options, written, complain }) => {
+const datetime = ordered('datetime', ZONED, ({ options, written, complain }) => {
   const { localized = false, timeZone } = options
   const scale = instants(timeZone)
   const firstYear = firstYearOf(scale, written, complain)

@@ -5,6 +5,7 @@ import { exactDecimal, readDecimal, withScale } from '../../reading/decimals.js'
 import { readNumber, writeNumber } from '../../reading/numbers.js'
 import { isCurrency, isSignOf, scaleOf, signKey, withoutDash, withoutSigns } from '../../reading/units.js'
 import { decimals, floats, integers } from '../../rules/scales.js'
+import { step } from '../../rules/step.js'
 import type { Kind } from '../spec.js'
 import { ordered } from './ordered.js'
 
@@ -43,12 +44,12 @@ function numeric (name: string, whole: boolean, least: number = -Infinity): Kind
       write: (value, type, _, locale) => {
         return localized && typeof value === 'number' && type === 'text' ? writeNumber(value, locale) : undefined
       },
-      attributes: ({ min = '-Infinity', max }) => {
+      attributes: ({ min = '-Infinity', max, step = whole ? '1' : 'any' }) => {
         const lowest = Math.max(least, Number(min))
-        return { min: lowest === -Infinity ? undefined : String(lowest), max, step: whole ? '1' : 'any' }
+        return { min: lowest === -Infinity ? undefined : String(lowest), max, step }
       }
     }
-  })
+  }, { step })
 }
 
 /** A database gives a decimal as a string, a number, or an object that prints itself. */
@@ -87,9 +88,9 @@ const decimal = ordered('decimal', DECIMAL_OPTIONS, ({ options, common: { subjec
       const text = padded(exact) ?? exact
       return localized && HOLDS_TEXT.includes(type) ? writeNumber(text, locale) : text
     },
-    attributes: bounds => ({ ...bounds, step: places === undefined ? 'any' : exactDecimal(`1e-${places}`) })
+    attributes: own => ({ step: places === undefined ? 'any' : exactDecimal(`1e-${places}`), ...own })
   }
-})
+}, { step })
 
 export const NUMBER_KINDS: readonly Kind[] = [
   numeric('int', true), numeric('uint', true, 0), numeric('float', false), decimal

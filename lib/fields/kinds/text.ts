@@ -1,7 +1,7 @@
 import { oneOrMore, type Expectation } from '../../base/options.js'
 import { toList } from '../../base/values.js'
 import { ErrorType } from '../../messages/error-type.js'
-import { hasHiddenFault, isEmail, isUri } from '../../rules/addresses.js'
+import { hasHiddenFault, isEmail, isUri, withScheme } from '../../rules/addresses.js'
 import { filters } from '../../rules/filters.js'
 import type { Rule } from '../../rules/rule.js'
 import { textConstraints } from '../../rules/text.js'
@@ -11,8 +11,9 @@ import type { Declaration, Kind } from '../spec.js'
 import { single, type Description } from './single.js'
 
 function textRules (declaration: Declaration<unknown>): FieldRule[] {
-  const { written, position } = declaration
-  const implied = { length: written.length ?? position.defaultLength, multiline: written.multiline ?? false }
+  const { written, position, common: { options } } = declaration
+  const multiline = written.multiline ?? options.control === 'textarea'
+  const implied = { length: written.length ?? position.defaultLength, multiline }
   return rulesOf({ ...declaration, written: { ...written, ...implied } })
 }
 
@@ -50,17 +51,22 @@ const WITH_HOST = new Set(['http', 'https', 'ftp', 'ws', 'wss', 'file'])
 
 const uri = single({
   name: 'uri',
-  options: { schemes: oneOrMore(aScheme) },
+  options: { schemes: oneOrMore(aScheme), defaultScheme: aScheme },
   constraints: textConstraints,
   describe: declaration => {
     const schemes = toList(declaration.options.schemes ?? ['http', 'https']).map(scheme => scheme.toLowerCase())
     if (schemes.length === 0) declaration.complain('schemes must not be empty')
     const starts = schemes.map(scheme => scheme + (WITH_HOST.has(scheme) ? '://' : ':'))
-    return describeAddress(declaration, {
+    const description = describeAddress(declaration, {
       requires: { type: 'uri', starts },
       params: { schemes: starts },
       test: text => isUri(text, starts)
     })
+    const { defaultScheme } = declaration.options
+    if (defaultScheme === undefined) return description
+    const start = `${defaultScheme.toLowerCase()}://`
+    if (!starts.includes(start)) declaration.complain('defaultScheme must be one of schemes, and one that has a host')
+    return { ...description, lastFilter: text => withScheme(filters.strip(text), start) }
   }
 })
 

@@ -1,0 +1,108 @@
+// The `values` of a choice, and asking the app for them no more often than they can differ.
+import { expect, isText, type Complain, type Expectation } from '../base/options.js'
+import { adopt, isDictionary, then, type Dictionary, type Eventually } from '../base/values.js'
+import type { Text } from '../messages/error-type.js'
+import type { Request } from '../rules/rule.js'
+
+/** One of a choice's `values`. */
+export interface Choice {
+  value: string | number
+  label?: Text | undefined
+  group?: Text | undefined
+}
+
+interface Context {
+  request: Request
+  values: Dictionary
+}
+
+/** A function that gives choices, and the way to report that it has not. */
+export interface ChoiceSource {
+  ask: (context: Context) => unknown
+  complain: Complain
+}
+
+type Stated = string | number | Choice
+
+const isValue = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value)
+
+/** A row of a database may have more columns, and `null` for a label or a group. */
+function isChoice (item: unknown): boolean {
+  return isDictionary(item) ? isValue(item.value) && isText(item.label ?? '') && isText(item.group ?? '') : isValue(item)
+}
+
+const WORDS = 'a list of strings or numbers'
+const LABELLED = 'each of which may be { value, label, group }'
+
+const anyChoices: Expectation<Stated[]> = [
+  `${WORDS}, ${LABELLED}`, list => Array.isArray(list) && list.every(isChoice)
+]
+
+export const fixedChoices: Expectation<Stated[]> = [
+  `${WORDS} that is not empty, ${LABELLED},`, list => Array.isArray(list) && list.length > 0 && list.every(isChoice)
+]
+
+export function choicesIn (list: readonly Stated[]): Choice[] {
+  return list.map(item => {
+    if (typeof item !== 'object') return { value: item }
+    return { value: item.value, label: item.label ?? undefined, group: item.group ?? undefined }
+  })
+}
+
+/** One call of a function: the earlier values that it looked at, and what it gave. */
+interface Call {
+  read: Map<string | symbol, unknown>
+  choices: Eventually<readonly Choice[]>
+}
+
+/** Stands for the list of keys, as a function that goes through all of `values` reads it. */
+const KEYS = Symbol('keys')
+
+function lookAt (values: Dictionary, key: string | symbol): unknown {
+  return key === KEYS ? Object.keys(values).join() : Reflect.get(values, key)
+}
+
+/** A view of `values` that notes in `read` what is looked at. */
+export function watched (values: Dictionary, read: Call['read']): Dictionary {
+  const note = (key: string | symbol): unknown => read.set(key, lookAt(values, key)).get(key)
+  return new Proxy(values, {
+    get: (_, key) => note(key),
+    has: (_, key) => note(key) !== undefined || key in values,
+    ownKeys: () => {
+      note(KEYS)
+      return Object.keys(values)
+    }
+  })
+}
+
+/**
+ * The choices that one request has asked for. A function is called again only where a value that it looked at is
+ * another, as in the next row; so the form and its page share one call.
+ */
+export class AskedChoices {
+  readonly #calls = new Map<ChoiceSource['ask'], Call[]>()
+
+  /** What the function has given for such values, if it has been asked. */
+  known ({ ask }: ChoiceSource, context: Context): Eventually<readonly Choice[]> | undefined {
+    let values: Dictionary | undefined
+    const fits = ({ read }: Call): boolean => {
+      return [...read].every(([key, value]) => Object.is(lookAt(values ??= context.values, key), value))
+    }
+    return this.#calls.get(ask)?.find(fits)?.choices
+  }
+
+  of (source: ChoiceSource, context: Context): Eventually<readonly Choice[]> {
+    return this.known(source, context) ?? this.#ask(source, context)
+  }
+
+  #ask ({ ask, complain }: ChoiceSource, context: Context): Eventually<readonly Choice[]> {
+    const call: Call = { read: new Map(), choices: [] }
+    const answer = ask({ request: context.request, get values () { return watched(context.values, call.read) } })
+    call.choices = then(adopt(answer), list => {
+      call.choices = choicesIn(expect('the result of values', list, anyChoices, complain))
+      return call.choices
+    })
+    this.#calls.set(ask, [...this.#calls.get(ask) ?? [], call])
+    return call.choices
+  }
+}
