@@ -83,7 +83,7 @@ app.post('/', { config: { formkeeper: { fields: { paid: f.boolean(), sum: f.int(
 })
 app.get('/', request => contact.parse(request.query).failed)
 
-const rows = f.form({
+export const rows = f.form({
   fields: {
     abroad: f.boolean(),
     people: f.list(f.group({
@@ -114,7 +114,7 @@ both.parse({}).failedOn('id', 'int')
 const products = pgTable('products', {
   name: varchar({ length: 40 }).notNull(), price: numeric().notNull(), stock: integer(), image: text()
 })
-const product = f.from(createInsertSchema(products), {
+export const product = f.from(createInsertSchema(products), {
   fields: { price: f.decimal({ currency: 'EUR' }), image: f.file({ stored: true }), confirm: f.text() },
   combinations: { twice: f.same(['name', 'confirm']) },
   check ({ stock }, { fail }) {
@@ -130,7 +130,7 @@ expectTypeOf<InferValues<typeof nested>>().toEqualTypeOf<{ length: number, rows:
 nested.parse({}).failedOn('rows[0][at]', 'datetime')
 // @ts-expect-error a misspelt property
 nested.parse({}).failedOn('rows[0][ta]')
-const ark = f.from(type({ age: 'number.integer >= 18', 'nick?': 'string' }))
+export const ark = f.from(type({ age: 'number.integer >= 18', 'nick?': 'string' }))
 expectTypeOf<InferValues<typeof ark>>().toEqualTypeOf<{ age: number, nick?: string }>()
 // @ts-expect-error no object
 f.from(z.string())

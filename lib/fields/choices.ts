@@ -1,6 +1,6 @@
 // The `values` of a choice, and asking the app for them no more often than they can differ.
 import { expect, isText, type Complain, type Expectation } from '../base/options.js'
-import { adopt, isDictionary, then, type Dictionary, type Eventually } from '../base/values.js'
+import { adopt, isDictionary, lazily, then, type Dictionary, type Eventually } from '../base/values.js'
 import type { Text } from '../messages/error-type.js'
 import type { Request } from '../rules/rule.js'
 
@@ -28,7 +28,8 @@ const isValue = (value: unknown): boolean => typeof value === 'string' || Number
 
 /** A row of a database may have more columns, and `null` for a label or a group. */
 function isChoice (item: unknown): boolean {
-  return isDictionary(item) ? isValue(item.value) && isText(item.label ?? '') && isText(item.group ?? '') : isValue(item)
+  if (!isDictionary(item)) return isValue(item)
+  return isValue(item.value) && isText(item.label ?? '') && isText(item.group ?? '')
 }
 
 const WORDS = 'a list of strings or numbers'
@@ -82,17 +83,15 @@ export function watched (values: Dictionary, read: Call['read']): Dictionary {
 export class AskedChoices {
   readonly #calls = new Map<ChoiceSource['ask'], Call[]>()
 
-  /** What the function has given for such values, if it has been asked. */
-  known ({ ask }: ChoiceSource, context: Context): Eventually<readonly Choice[]> | undefined {
-    let values: Dictionary | undefined
-    const fits = ({ read }: Call): boolean => {
-      return [...read].every(([key, value]) => Object.is(lookAt(values ??= context.values, key), value))
-    }
-    return this.#calls.get(ask)?.find(fits)?.choices
+  of (source: ChoiceSource, context: Context): Eventually<readonly Choice[]> {
+    const values = lazily(() => context.values)
+    const fits = ({ read }: Call): boolean => [...read].every(([key, value]) => Object.is(lookAt(values(), key), value))
+    return this.#calls.get(source.ask)?.find(fits)?.choices ?? this.#ask(source, context)
   }
 
-  of (source: ChoiceSource, context: Context): Eventually<readonly Choice[]> {
-    return this.known(source, context) ?? this.#ask(source, context)
+  /** All that a function has given so far. */
+  givenBy ({ ask }: ChoiceSource): Choice[] {
+    return this.#calls.get(ask)?.flatMap(({ choices }) => choices instanceof Promise ? [] : choices) ?? []
   }
 
   #ask ({ ask, complain }: ChoiceSource, context: Context): Eventually<readonly Choice[]> {

@@ -44,7 +44,8 @@ function canBe (field: Field, value: unknown): boolean {
   if (reader.shape !== 'single') return false
   if (reader.kind === 'choice') return reader.choices === undefined || reader.choices.get(String(value)) === value
   if (reader.kind === 'boolean') return typeof value === 'boolean'
-  return typeof value === (reader.kind !== 'decimal' && NUMERIC_KINDS.includes(reader.kind) ? 'number' : 'string')
+  const givesNumbers = reader.kind !== 'decimal' && NUMERIC_KINDS.includes(reader.kind)
+  return givesNumbers ? typeof value === 'number' : typeof value === 'string'
 }
 
 /** `{ by: ['email', 'post'] }` holds when the field has one of these values, or a selection has one among its own. */

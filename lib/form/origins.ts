@@ -1,5 +1,6 @@
 // Runs the schemas that `f.from` has made a form of.
 import { filterEntries, inTurn, then, type Eventually } from '../base/values.js'
+import type { Member } from '../fields/field.js'
 import { holdsSecret, textOfIssue } from '../fields/judge.js'
 import { memberOf, withBox } from '../fields/locate.js'
 import type { Run } from '../fields/run.js'
@@ -20,8 +21,9 @@ export function applyOrigins (outcome: Outcome, run: Run): Eventually<void> {
     }
     // A field of a partial form may also lack a value because it was not sent.
     const failed = new Set(outcome.errors.map(({ name }) => memberOf(fields, withBox(fields, name))?.key))
-    const lacking = fields.members.filter(({ key, field }) => field.partial ? failed.has(key) : !(key in outcome.values))
-    return then(origin.run(outcome.values, fields, lacking.map(({ key }) => key)), ({ values, issues }) => {
+    const lacks = ({ key, field }: Member): boolean => field.partial ? failed.has(key) : !(key in outcome.values)
+    const lacking = fields.members.filter(lacks).map(({ key }) => key)
+    return then(origin.run(outcome.values, fields, lacking), ({ values, issues }) => {
       outcome.values = values
       for (const { path, issue } of run.options.lazy ? issues.slice(0, 1) : issues) {
         const text = textOfIssue(issue, secrets.length === 0 ? undefined : secrets)

@@ -111,7 +111,7 @@ export interface Background {
   origins: readonly Origin[]
 }
 
-export const NO_BACKGROUND: Background = { filters: {}, origins: [] }
+const NO_BACKGROUND: Background = { filters: {}, origins: [] }
 
 /** Checks a form's config. */
 export function readConfig (config: unknown, complain: Complain): FormOptions {
@@ -124,8 +124,9 @@ export function readConfig (config: unknown, complain: Complain): FormOptions {
 
 /** `owner` names the route or form in errors. `defaults` are the plugin's. */
 export function compilePlan (
-  config: unknown, owner: string, defaults: Dictionary = {}, { filters: knownFilters, origins }: Background = NO_BACKGROUND
+  config: unknown, owner: string, defaults: Dictionary = {}, background: Background = NO_BACKGROUND
 ): Plan {
+  const { filters: knownFilters, origins } = background
   const complain: Complain = complainAbout(owner)
   const shared = readOptions(defaults, SHARED_OPTIONS, complain)
   const own = readConfig(config, complain)

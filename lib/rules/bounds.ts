@@ -52,7 +52,8 @@ export interface Scale {
 export const BOUND_NAMES = ['gt', 'gte', 'lt', 'lte', 'between'] as const
 
 export function statedEnds (name: string, argument: unknown, complain: Complain): StatedEnd[] {
-  if (name !== 'between') return [{ argument, end: name.startsWith('g') ? 'min' : 'max', inclusive: name.endsWith('e') }]
+  const end = name.startsWith('g') ? 'min' : 'max'
+  if (name !== 'between') return [{ argument, end, inclusive: name.endsWith('e') }]
   const range = Array.isArray(argument) && argument.length === 2 ? { min: argument[0], max: argument[1] } : argument
   const { min, max, ...rest }: Dictionary = isDictionary(range) ? range : {}
   if (Object.keys(rest).length > 0 || (min ?? max) === undefined) {

@@ -7,7 +7,9 @@ import type { AfterCheck, FormConfig, IsGuarded, Members, NotingCallbacks, Typed
 import type {
   ExtendedFaults, ExtendedValues, FaultsWithout, FieldName, Lost, Merged, PartialValues, Without
 } from './derive.js'
-import type { CombinationTable, Fault, FieldTable, FieldValues, FormFaults, NarrowedValues, Undeclared } from './infer.js'
+import type {
+  CombinationTable, Fault, FieldTable, FieldValues, FormFaults, NarrowedValues, Undeclared
+} from './infer.js'
 import type { FormResult, GuardedForm } from './result.js'
 import type { Literal, NameOf, Once, Unnamed } from './tools.js'
 

@@ -72,7 +72,8 @@ function storedDay (value: unknown): Date | undefined {
 
 /** A builder of months or of weeks. */
 function period (name: string, { scale: periods, read, around }: Period): Kind {
-  return ordered(name, ZONED, ({ options: { localized = false, timeZone }, written, common: { subject }, complain }) => {
+  return ordered(name, ZONED, ({ options, written, common: { subject }, complain }) => {
+    const { localized = false, timeZone } = options
     const scale = inZone(periods, timeZone)
     const firstYear = firstYearOf(scale, written, complain)
     // The usual text for a year of two digits shows a whole date.
