@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { FastifyInstance } from 'fastify'
+import Fastify, { type FastifyInstance } from 'fastify'
 import htmx from './htmx/app.js'
 import live from './live/app.js'
 import order from './order/app.js'
@@ -10,11 +10,31 @@ import steps from './steps/app.js'
 import themes from './themes/app.js'
 import turbo from './turbo/app.js'
 
+/** Postgres takes seconds to start, so the shop is an app of its own that starts with its first request. */
+async function shop (app: FastifyInstance): Promise<void> {
+  let started: Promise<FastifyInstance> | undefined
+  async function start (): Promise<FastifyInstance> {
+    const own = Fastify({ loggerInstance: app.log })
+    await own.register(import('./shop/app.js'), { prefix: app.prefix }).ready()
+    return own
+  }
+  app.all('/*', {
+    onRequest: async (request, reply) => {
+      started ??= start()
+      const own = await started
+      reply.hijack()
+      own.routing(request.raw, reply.raw)
+    }
+  }, () => {})
+  app.addHook('onClose', async () => (await started)?.close())
+}
+
 // Each example is a plugin that registers all that it needs, so any one can be copied by itself.
 const EXAMPLES: Array<[string, (app: FastifyInstance, options: object) => Promise<void>, string]> = [
   ['signup', signup, 'Sign-up with a template engine, in English, German and Japanese'],
   ['static', staticPage, 'One static HTML file, with an upload that is kept'],
   ['order', order, 'An invoice editor: rows, drafts and CSRF protection, with no JavaScript'],
+  ['shop', shop, 'A product editor whose form and fields come from its Postgres tables'],
   ['steps', steps, 'Three pages from one definition, with a check of the answers'],
   ['redirect', redirect, 'Post, redirect, get'],
   ['live', live, 'Live checks as you leave each field'],

@@ -7,6 +7,9 @@ export const MessagesError = createError('FST_FORMKEEPER_MESSAGES', '%s: %s')
 export const AsyncError = createError(
   'FST_FORMKEEPER_ASYNC', 'This form waits for a check, a schema or a file: call parseAsync() instead of parse()'
 )
+export const AsyncFillError = createError(
+  'FST_FORMKEEPER_ASYNC', 'This page waits for its choices: call await reply.fillInFormAsync() instead of fillInForm()'
+)
 export const TargetError = createError('FST_FORMKEEPER_TARGET', 'The page has no form whose id or name is %s')
 
 // Requests that cannot be read, or that are refused.

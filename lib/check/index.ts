@@ -1,11 +1,16 @@
 import { OptionError } from '../base/errors.js'
 import { anObject, aString, expect, oneOrMore, readOptions, type Complain } from '../base/options.js'
 import { toList } from '../base/values.js'
+import { offerAt } from '../draw/offers.js'
+import type { Choice } from '../fields/choices.js'
+import { createContext } from '../fill/context.js'
+import { withFields } from '../fill/drawn.js'
 import { emptyForm, formsOf, posts, targetIn, type PageForm } from '../fill/forms.js'
 import { checkElements } from '../fill/options.js'
 import { Definition } from '../form/definition.js'
 import type { Plan } from '../form/plan.js'
 import type { CustomElements } from '../html/elements.js'
+import type { Page } from '../html/page.js'
 import { readPage } from '../html/read.js'
 import { Name } from '../names/name.js'
 import type { SomeDefinition } from '../types/form.js'
@@ -45,6 +50,17 @@ function likeliest (forms: PageForm[], { fields }: Plan): PageForm {
   return ranked.sort((a, b) => b.known - a.known || a.distance - b.distance)[0]?.form ?? emptyForm()
 }
 
+/** A function for a field's choices is not called: one choice stands for them. */
+function withDrawnFields (page: Page, plan: Plan, { target, elements }: CheckOptions): Page {
+  if (page.toDraw.length === 0) return page
+  const context = { ...createContext({ target }, undefined, undefined, () => plan), plan }
+  const choicesAt = (name: Name): Choice[] | undefined => {
+    const offer = offerAt(plan.fields, name)
+    return offer === undefined || Array.isArray(offer) ? offer : [{ value: 'any' }]
+  }
+  return readPage(withFields(page, context, choicesAt), false, elements)
+}
+
 /**
  * Compares a page with the definition that its form posts to, for an app's tests.
  * Gives each mismatch in the order of its line, or `[]` when there is none.
@@ -56,7 +72,7 @@ export function checkPage (
   const plan = Definition.planOf(expect('the definition', definition, anObject, complain), 'checkPage')
   const { target, ignore } = readOptions(options, OPTIONS, complain)
   checkElements(options.elements, complain)
-  const page = readPage(text, false, options.elements)
+  const page = withDrawnFields(readPage(text, false, options.elements), plan, options)
   const form = target === undefined ? likeliest(formsOf(page), plan) : targetIn(formsOf(page), target)
   const skipped = new Set(toList(ignore))
   const mismatches: Mismatch[] = []

@@ -37,6 +37,8 @@ declare module 'fastify' {
   interface FastifyReply {
     /** Gives the page with the visitor's input and the errors put in, and sets an HTML content type if none is set. */
     fillInForm(html: string, options?: FillOptions): string
+    /** The same, for a page that draws choices which must be waited for, as from a database. */
+    fillInFormAsync(html: string, options?: FillOptions): Promise<string>
   }
 
   // In Fastify's own signatures, a hook that takes a plain `FastifyRequest` outranks `config` when the compiler

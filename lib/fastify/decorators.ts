@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Entries } from '../entries/entries.js'
 import { countEntries } from '../entries/limits.js'
-import { createContext } from '../fill/context.js'
-import { fill } from '../fill/fill.js'
+import { createContext, type FillContext } from '../fill/context.js'
+import { fill, fillAsync } from '../fill/fill.js'
 import type { FillOptions } from '../fill/options.js'
 import type { Definition } from '../form/definition.js'
 import { blankOutcome } from '../form/outcome.js'
@@ -43,12 +43,23 @@ export function form (this: FastifyRequest): Result {
   return state.result
 }
 
+function contextFor ({ server, request }: FastifyReply, options: FillOptions): FillContext {
+  const settings = settingsOf(server)
+  const planOf = (definition: Definition): Plan => settings.planOf(definition, 'fillInForm')
+  return createContext(options, undefined, Result.outcomeOf(form.call(request)), planOf, settings.fill)
+}
+
+function asHtml (reply: FastifyReply, html: string): string {
+  if (!reply.hasHeader('content-type')) reply.type('text/html; charset=utf-8')
+  return html
+}
+
 /** `reply.fillInForm`. */
 export function fillInForm (this: FastifyReply, html: string, options: FillOptions = {}): string {
-  const settings = settingsOf(this.server)
-  const outcome = Result.outcomeOf(form.call(this.request))
-  const planOf = (definition: Definition): Plan => settings.planOf(definition, 'fillInForm')
-  const filled = fill(html, createContext(options, undefined, outcome, planOf, settings.fill))
-  if (!this.hasHeader('content-type')) this.type('text/html; charset=utf-8')
-  return filled
+  return asHtml(this, fill(html, contextFor(this, options)))
+}
+
+/** `reply.fillInFormAsync`. */
+export async function fillInFormAsync (this: FastifyReply, html: string, options: FillOptions = {}): Promise<string> {
+  return asHtml(this, await fillAsync(html, contextFor(this, options)))
 }

@@ -3,7 +3,7 @@ import fastifyPlugin from 'fastify-plugin'
 import { OptionError } from '../base/errors.js'
 import { serveLiveScript } from '../live/serve.js'
 import './augment.js'
-import { fillInForm, form } from './decorators.js'
+import { fillInForm, fillInFormAsync, form } from './decorators.js'
 import { addScopeHooks, onRoute } from './hooks.js'
 import { addParsers } from './parsers.js'
 import { rescueForm } from './rescue.js'
@@ -26,6 +26,7 @@ async function formkeeper (app: FastifyInstance, options: FormkeeperOptions): Pr
   app.decorateRequest('form', { getter: form } as never)
   app.decorateRequest('rescueForm', rescueForm)
   app.decorateReply('fillInForm', fillInForm)
+  app.decorateReply('fillInFormAsync', fillInFormAsync)
   app.addHook('onRoute', onRoute)
   addScopeHooks(app)
   await addParsers(app, options)

@@ -52,9 +52,13 @@ export function trail (fields: Fields, name: Name): Step[] {
   return follow(fields, withBox(fields, name))
 }
 
-/** The name of the last row that a trail passes through. */
+/** The names of the rows that a trail passes through. */
+export function rowsOn (steps: Step[]): Name[] {
+  return steps.filter((_, index) => steps[index - 1]?.field.shape === 'rows').map(({ name }) => name)
+}
+
 export function innermostRow (steps: Step[]): Name | undefined {
-  return steps.findLast((_, index) => steps[index - 1]?.field.shape === 'rows')?.name
+  return rowsOn(steps).at(-1)
 }
 
 /** The field that a posted name belongs to. */

@@ -4,8 +4,13 @@ import { attributeText, type Edits } from '../html/edits.js'
 import { attribute, hasAttribute, type Control, type Option } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 
-/** Whether a text that no option has may become one. */
-export type MayAdd = (text: string) => boolean
+/** For a value that no option has, the text of a new one; undefined if it may not become one. */
+export type MayAdd = (value: string) => string | undefined
+
+interface NewOption {
+  value: string
+  text: string
+}
 
 export function tick ({ tag, custom }: Control, isTicked: boolean, edits: Edits): void {
   const name = custom?.checked ?? 'checked'
@@ -17,8 +22,8 @@ function markOf ({ custom }: Control): string | false {
   return custom?.checked ?? (custom?.type === 'radio-group' ? 'checked' : 'selected')
 }
 
-/** `picked` are among the options that the select has, and `added` the values of new ones. */
-export function pick (control: Control, picked: readonly Option[], added: readonly string[], edits: Edits): void {
+/** `picked` are among the options that the select has. */
+export function pick (control: Control, picked: readonly Option[], added: NewOption[], edits: Edits): void {
   const { tag, options, custom } = control
   const mark = markOf(control)
   const marked = picked.length > 1 ? new Set(picked) : undefined
@@ -27,30 +32,41 @@ export function pick (control: Control, picked: readonly Option[], added: readon
   }
   if (added.length > 0) addOptions(control, added, edits)
   if (custom === undefined || custom.value === false) return
-  const values = [...picked.map(({ value }) => value), ...added]
+  const values = [...picked, ...added].map(({ value }) => value)
   const holdsValues = control.type === 'select' || custom.separator !== undefined
   edits.set(tag, custom.value ?? 'value', holdsValues && values.length > 0 ? values.join(custom.separator) : undefined)
 }
 
-function addOptions (control: Control, values: readonly string[], edits: Edits): void {
-  const { tag, options, closing, custom } = control
+/** How a select's new options are written, and where. */
+export function newOptionsIn (control: Control): { tagName: string, mark: string | false, at: number } {
+  const { tag, closing, custom } = control
+  // Those that are still to be drawn have no place in the page.
+  const options = control.options.filter(option => option.tag.start > tag.start)
   const last = options.at(-1)
-  const name = custom === undefined ? 'option' : custom.option ?? last?.tag.name ?? tag.name.replace(/-.*/, '-option')
-  const mark = markOf(control)
-  const rest = mark === false ? '' : ` ${mark}`
-  const markup = values.map(value => `<${name}${attributeText('value', value)}${rest}>${escapeHtml(value)}</${name}>`)
+  const customName = custom && (custom.option ?? last?.tag.name ?? tag.name.replace(/-.*/, '-option'))
   // A disabled group that lacks its end tag would take them in.
   const endsDisabled = last !== undefined && last.disabled && !hasAttribute(last.tag, 'disabled')
   const end = closing === undefined || endsDisabled ? tag.end : closing.start
   // A custom select may keep its options in a list of their own.
-  edits.insert((custom && options[0]?.tag.start) ?? end, markup.join(''))
+  return { tagName: customName ?? 'option', mark: markOf(control), at: (custom && options[0]?.tag.start) ?? end }
 }
 
-/** The texts that are to become options: those that a select lacks, once each. */
-export function missingIn ({ options, custom }: Control, texts: string[], mayAdd: MayAdd | undefined): string[] {
-  if (mayAdd === undefined || texts.length === 0 || custom?.type === 'radio-group') return []
+function addOptions (control: Control, added: NewOption[], edits: Edits): void {
+  const { tagName, mark, at } = newOptionsIn(control)
+  const rest = mark === false ? '' : ` ${mark}`
+  edits.insert(at, added.map(({ value, text }) => {
+    return `<${tagName}${attributeText('value', value)}${rest}>${escapeHtml(text)}</${tagName}>`
+  }).join(''))
+}
+
+/** The values that are to become options: those that a select lacks, once each. */
+export function missingIn ({ options, custom }: Control, values: string[], mayAdd: MayAdd | undefined): NewOption[] {
+  if (mayAdd === undefined || values.length === 0 || custom?.type === 'radio-group') return []
   const offered = new Set(options.map(({ value }) => withLf(value)))
-  return [...new Set(texts)].filter(text => text.trim() !== '' && !offered.has(text) && mayAdd(text))
+  return [...new Set(values)].flatMap(value => {
+    const text = value.trim() === '' || offered.has(value) ? undefined : mayAdd(value)
+    return text === undefined ? [] : { value, text }
+  })
 }
 
 /** Gives a select of one value that value. */

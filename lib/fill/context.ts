@@ -1,12 +1,14 @@
 import { OptionError } from '../base/errors.js'
 import { show, type Complain } from '../base/options.js'
-import { toList } from '../base/values.js'
+import { lazily, toList } from '../base/values.js'
+import { Offers } from '../draw/offers.js'
 import { Allowance } from '../entries/allowance.js'
 import { entriesOf, isSubmission } from '../entries/input.js'
 import { Definition } from '../form/definition.js'
 import type { Outcome } from '../form/outcome.js'
 import { NO_FORM, type Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
+import type { Translator } from '../messages/translator.js'
 import type { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
 import type { Theme } from '../themes/theme.js'
@@ -33,6 +35,9 @@ export interface FillContext extends FormState {
   request: Request
   /** The locale in which stored values are spelt. */
   locale: string
+  /** For the labels of drawn fields. Unlike a snapshot's translator, it knows the app's own. */
+  labeller: Translator
+  offers: () => Offers
   isIgnored: (name: Name) => boolean
 }
 
@@ -56,7 +61,8 @@ export function createContext (
   const options = mergeOptions(stated, inherited)
   const form: unknown = options.form ?? undefined
   const outcome = form instanceof Result ? Result.outcomeOf(form) : own
-  const plan = form instanceof Definition ? planOf(form) : outcome?.plan ?? NO_FORM
+  const definition: unknown = options.definition ?? form
+  const plan = definition instanceof Definition ? planOf(definition) : outcome?.plan ?? NO_FORM
   const isSnapshot = form !== undefined && !(form instanceof Result) && !(form instanceof Definition)
   const state = isSnapshot ? stateOfSnapshot(form, complain) : stateOfOutcome(outcome, plan)
 
@@ -64,7 +70,7 @@ export function createContext (
   const chosen = sources.find(isSubmission)
   const ignore = options.ignore === undefined ? state.ignore : new Set([...state.ignore, ...toList(options.ignore)])
   const theme = themeOf(options)
-  return Object.assign(state, {
+  const context: FillContext = Object.assign(state, {
     submission: chosen === undefined ? state.submission : entriesOf(chosen),
     fromQuery: chosen === undefined && state.fromQuery,
     options,
@@ -79,6 +85,9 @@ export function createContext (
     // With no server there is none, and a definition's callbacks get what `parse` was given.
     request: (own ?? outcome)?.request as Request,
     locale: outcome?.translator.locale ?? state.translator.locale,
+    labeller: outcome?.translator ?? state.translator,
+    offers: lazily(() => new Offers({ ...context, outcome })),
     isIgnored: (name: Name) => name.isListedIn(ignore)
   })
+  return context
 }

@@ -1,19 +1,22 @@
-import { OptionError } from '../base/errors.js'
+import { AsyncFillError, OptionError } from '../base/errors.js'
 import { show } from '../base/options.js'
+import { Allowance } from '../entries/allowance.js'
 import { Definition } from '../form/definition.js'
 import { Edits } from '../html/edits.js'
 import type { Page } from '../html/page.js'
 import { readPage } from '../html/read.js'
+import { ROW_BUTTON_NAME } from '../names/reserved.js'
 import { addDefaultButtons, moveFocus } from '../rows/keyboard.js'
 import { fillConstraints } from './constraints.js'
 import { createContext, type FillContext } from './context.js'
 import { openDetails } from './details.js'
+import { offerOptions, withFields } from './drawn.js'
 import { fillErrors } from './errors.js'
 import { fillFiles } from './files.js'
 import { markLive } from './live.js'
 import { addOnceToken } from './once.js'
 import type { FillOptions } from './options.js'
-import { fillRows } from './rows.js'
+import { disableAddButtons, fillRows } from './rows.js'
 import { asSenderOfQuery, chooseForms } from './sender.js'
 import { fillValues } from './values.js'
 
@@ -26,6 +29,7 @@ export function fillPage (page: Page, context: FillContext): string {
   const draft = { page, context, edits }
 
   if (page.rows.length > 0) fillRows(choice, draft)
+  const writeOptions = page.toDraw.length > 0 ? offerOptions(forms.map(({ form }) => form), draft) : undefined
   const sender = forms.find(({ says }) => says === 'everything' || says === 'some')?.form
   if (focus !== undefined && sender !== undefined) moveFocus(focus, sender.tag, draft.page, edits)
   for (const { form, says } of forms) {
@@ -34,6 +38,8 @@ export function fillPage (page: Page, context: FillContext): string {
     else fillValues(form, 'everything', { ...draft, context: ofQuery })
     fillFiles(form, says, form === main, draft)
   }
+  writeOptions?.()
+  if (main?.byName.has(ROW_BUTTON_NAME) === true) disableAddButtons(main, draft)
   const writesErrors = errors !== false && showsErrors && context.errors.length > 0
   if (main !== undefined && writesErrors && draft.page.details.length > 0) openDetails(main, draft)
   if (main !== undefined && constraints === true) fillConstraints(main, draft)
@@ -59,12 +65,36 @@ function checkHtml (html: unknown): void {
   }
 }
 
-export function fill (html: string, context: FillContext): string {
-  checkHtml(html)
+function read (html: string, context: FillContext): Page {
   // Themes and rows need the tree. Searching a large page for a row would cost about as much as it saves.
   const dressesErrors = context.theme !== undefined && context.errors.length > 0
   const needsTree = dressesErrors || (html.length < SMALL_PAGE && html.includes('data-row'))
-  return fillPage(readPage(html, needsTree, context.options.elements), context)
+  return readPage(html, needsTree, context.options.elements)
+}
+
+/** Gives undefined if the page has to wait for choices. */
+function attempt (html: string, context: FillContext): string | undefined {
+  checkHtml(html)
+  const page = read(html, context)
+  if (page.toDraw.length === 0) return fillPage(page, context)
+  const drawn = page.toDraw.every(({ name }) => name === 'select') ? page : read(withFields(page, context), context)
+  const filled = fillPage(drawn, context)
+  return context.offers().waiting.length === 0 ? filled : undefined
+}
+
+export function fill (html: string, context: FillContext): string {
+  const filled = attempt(html, context)
+  if (filled === undefined) throw new AsyncFillError()
+  return filled
+}
+
+/** The first attempt finds out which choices the page needs. */
+export async function fillAsync (html: string, context: FillContext): Promise<string> {
+  for (;;) {
+    const filled = attempt(html, { ...context, allowance: new Allowance(context.plan.limits) })
+    if (filled !== undefined) return filled
+    for (const settle of context.offers().waiting.splice(0)) await settle()
+  }
 }
 
 /**

@@ -3,6 +3,7 @@ import {
   type Complain, type Expectation
 } from '../base/options.js'
 import { filterEntries, toList } from '../base/values.js'
+import { Definition } from '../form/definition.js'
 import type { FormSnapshot } from '../form/snapshot.js'
 import type { CustomElement, CustomElements } from '../html/elements.js'
 import { BUILT_IN_THEMES } from '../themes/built-in.js'
@@ -23,6 +24,8 @@ export interface FillOptions {
   passwords?: boolean
   /** A definition, a result or a `toJSON()` snapshot, in place of the request's form. */
   form?: SomeDefinition | { toJSON(): FormSnapshot } | FormSnapshot | null
+  /** The definition to draw from and take the rules of, for a call whose `form` is a snapshot. */
+  definition?: SomeDefinition
   /**
    * `true`: errors go where the page has a place for them. `'insert'` also makes places; `false` writes values only.
    * The default is `true`, and with a theme `'insert'`.
@@ -30,7 +33,7 @@ export interface FillOptions {
   errors?: boolean | 'insert'
   /** A class for failed controls. */
   errorClass?: string
-  /** Write errors in a design system's own markup. `false` overrides a default of the plugin's. */
+  /** Write errors and draw fields in a design system's own markup. `false` overrides a default of the plugin's. */
   theme?: 'bootstrap' | 'govuk' | Theme | false
   /** Write `required`, `min`, `pattern` and the like from the definition, where the page has not set them. */
   constraints?: boolean
@@ -54,6 +57,7 @@ const FILL_OPTIONS: Record<keyof FillOptions, Expectation> = {
   ignore: oneOrMore(aString),
   passwords: aBoolean,
   form: anything,
+  definition: ['what f.form() gives', value => value instanceof Definition],
   errors: oneOf(true, false, 'insert'),
   errorClass: aString,
   theme: either(oneOf(...Object.keys(BUILT_IN_THEMES), false), anObject),

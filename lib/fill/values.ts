@@ -1,5 +1,6 @@
 // Decides, name by name, whose values a form shows: the app's `values`, the visitor's, or the app's `defaults`.
 import type { Group } from '../base/groups.js'
+import { textOfChoice } from '../draw/words.js'
 import { costOf, escapesIn, TAG_COST } from '../entries/allowance.js'
 import { withLf } from '../entries/entries.js'
 import { Lookup, textOf } from '../entries/stored.js'
@@ -128,15 +129,19 @@ class FormFiller {
 
   /** Which of a name's values may become options of a select that lacks them. */
   #mayAdd (name: Name, values: unknown[], source: Source): MayAdd | undefined {
-    const { options: { addOptions }, isDeclared, isRefused, allowance } = this.draft.context
+    const { options: { addOptions }, isDeclared, isRefused, allowance, offers, labeller } = this.draft.context
     if (!(addOptions ?? source !== 'values')) return undefined
-    if (source !== 'submission') return always
+    function labelOf (value: string): string {
+      return textOfChoice(offers().find(name, value) ?? { value }, labeller)
+    }
+    if (source !== 'submission') return labelOf
     let places: Map<string, number> | undefined
     return text => {
       places ??= new Map(values.map((value, place) => [withLf(textOf(value)), place]))
-      if (!(addOptions ?? isDeclared(name)) || isRefused(name, text, places.get(text) ?? 0)) return false
-      allowance.spend(TAG_COST + 2 * costOf(text))
-      return true
+      if (!(addOptions ?? isDeclared(name)) || isRefused(name, text, places.get(text) ?? 0)) return undefined
+      const label = labelOf(text)
+      allowance.spend(TAG_COST + costOf(text) + costOf(label))
+      return label
     }
   }
 

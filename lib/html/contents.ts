@@ -17,8 +17,8 @@ const CANNOT_SHOW_TEXT = new Set([
   'wbr', 'xmp'
 ])
 
-/** How the attributes of slots, rows and stand-ins start. */
-export const MARK = 'data-(?:error-|row|control-for)'
+/** How the attributes of slots, rows, stand-ins and places to draw in start. */
+export const MARK = 'data-(?:error-|row|(?:control|fields|options)-for)'
 const ANY_MARK = new RegExp(MARK, 'i')
 const SHORTEST_MARKED = '<p data-row'.length
 
@@ -26,9 +26,16 @@ export function isControl ({ name }: Tag): boolean {
   return name === 'input' || name === 'select' || name === 'textarea' || name === 'button'
 }
 
+function holdsText (tag: Tag): boolean {
+  return !isControl(tag) && !CANNOT_SHOW_TEXT.has(tag.name)
+}
+
 function isSlot (tag: Tag): boolean {
-  if (isControl(tag) || CANNOT_SHOW_TEXT.has(tag.name)) return false
-  return hasAttribute(tag, 'data-error-for') || hasAttribute(tag, 'data-error-summary')
+  return holdsText(tag) && (hasAttribute(tag, 'data-error-for') || hasAttribute(tag, 'data-error-summary'))
+}
+
+function asksForFields (tag: Tag): boolean {
+  return (holdsText(tag) || tag.name === 'form') && hasAttribute(tag, 'data-fields-for')
 }
 
 function typeOf (tag: Tag): string {
@@ -53,15 +60,18 @@ export function needsForm ({ name, tag }: Control): boolean {
 
 const NOSCRIPT_END = /<\/noscript[\t\n\f\r />]|$/gi
 
-export interface Lists extends Pick<Page, 'forms' | 'controls' | 'slots' | 'rows' | 'standIns' | 'details' | 'title'> {
+type Listed = 'forms' | 'controls' | 'slots' | 'rows' | 'standIns' | 'toDraw' | 'details' | 'title'
+
+export interface Lists extends Pick<Page, Listed> {
   labels: Tag[]
   /** Tags that are in no other list, but may have been changed. */
   others: Tag[]
 }
 
 /** Every tag that the lists hold. */
-export function tagsOf ({ forms, controls, slots, rows, standIns, details, labels, others, title }: Lists): Tag[] {
-  const all = forms.concat(slots, rows, standIns, details, labels, others, title ?? [])
+export function tagsOf (lists: Lists): Tag[] {
+  const { forms, controls, slots, rows, standIns, toDraw, details, labels, others, title } = lists
+  const all = forms.concat(slots, rows, standIns, toDraw, details, labels, others, title ?? [])
   for (const { tag, options } of controls) {
     all.push(tag)
     for (const option of options) all.push(option.tag)
@@ -76,6 +86,7 @@ export class Contents implements Lists {
   readonly slots: Tag[] = []
   readonly rows: Tag[] = []
   readonly standIns: Tag[] = []
+  readonly toDraw: Tag[] = []
   readonly details: Tag[] = []
   readonly labels: Tag[] = []
   readonly others: Tag[] = []
@@ -89,7 +100,7 @@ export class Contents implements Lists {
     return tag.name.includes('-') && attribute(tag, 'name') ? customElementNamed(tag.name, this.elements) : undefined
   }
 
-  /** Whether a tag in a stretch may be a slot, a row or a stand-in. This costs less than reading attributes. */
+  /** Whether a tag in a stretch may have one of our marks. This costs less than reading attributes. */
   mayBeMarked ({ start, end }: Span): boolean {
     return end - start > SHORTEST_MARKED && ANY_MARK.test(this.html.slice(start, end))
   }
@@ -99,6 +110,7 @@ export class Contents implements Lists {
     if (isSlot(tag)) this.slots.push(tag)
     if (hasAttribute(tag, 'data-row')) this.rows.push(tag)
     if (hasAttribute(tag, 'data-control-for')) this.standIns.push(tag)
+    if (hasAttribute(tag, 'data-options-for') || asksForFields(tag)) this.toDraw.push(tag)
   }
 
   addControl (tag: Tag, inDisabledFieldset: boolean, custom?: CustomElement): Control {

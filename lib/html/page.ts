@@ -53,7 +53,7 @@ export interface Control {
   closing: Span | undefined
   custom: CustomElement | undefined
   /** Set where it was stamped out for a row that it is named after. A new row has no values yet. */
-  row: { isNew: boolean } | undefined
+  row: { isNew: boolean, isExtra: boolean } | undefined
 }
 
 /** A stretch of a page, as a part of the page that is stamped from it. */
@@ -86,6 +86,8 @@ export interface Page {
   rows: Tag[]
   /** Elements with `data-control-for`. */
   standIns: Tag[]
+  /** Elements with `data-fields-for` or `data-options-for`. */
+  toDraw: Tag[]
   details: Tag[]
   /** The document's `<title>`. */
   title: Tag | undefined

@@ -14,6 +14,7 @@ import { attempt, Unsure } from './unsure.js'
 export class SourcePage implements Page {
   readonly forms: Tag[]
   readonly controls: Control[]
+  readonly toDraw: Tag[]
   readonly details: Tag[]
   readonly title: Tag | undefined
   readonly #contents: Lists
@@ -37,6 +38,7 @@ export class SourcePage implements Page {
     this.#closings = stamp?.closings ?? new Map()
     this.forms = contents.forms
     this.controls = contents.controls
+    this.toDraw = contents.toDraw
     this.details = contents.details
     this.title = contents.title
   }

@@ -1,5 +1,5 @@
 // Puts a page together from stretches of itself, some of them many times. The tags go along, so nothing is read again.
-import type { Lists } from './contents.js'
+import { Contents, type Lists } from './contents.js'
 import type { Control, Option, Page, Piece, Span, Tag } from './page.js'
 import { countBefore } from './tree.js'
 
@@ -19,10 +19,7 @@ const shifted = ({ start, end }: Span, shift: number): Span => ({ start: start +
 
 export class Stamp {
   html = ''
-  readonly lists: Lists = {
-    forms: [], controls: [], slots: [], rows: [], standIns: [], details: [], labels: [], others: [], title: undefined
-  }
-
+  readonly lists: Lists = new Contents('')
   /** The end tags of labels and slots, which fill-in asks for most. */
   readonly closings = new Map<Tag, Span>()
   readonly #known: Known[]
@@ -45,6 +42,7 @@ export class Stamp {
     for (const tag of page.forms) note(tag, this.lists.forms)
     for (const tag of page.rows) note(tag, this.lists.rows)
     for (const tag of page.standIns) note(tag, this.lists.standIns)
+    for (const tag of page.toDraw) note(tag, this.lists.toDraw)
     for (const tag of page.details) note(tag, this.lists.details)
     for (const tag of page.slots) note(tag, this.lists.slots).closing = page.closing(tag)
     for (const tag of page.labels()) note(tag, this.lists.labels).closing = page.closing(tag)

@@ -16,6 +16,10 @@ export interface Copy {
   unnumbered: boolean
   /** A new row has no values yet, and shows those of the template. */
   isNew: boolean
+  /** Whether the visitor has asked for it, and the app has no row in its place. */
+  isExtra: boolean
+  /** From 1. */
+  place: number
 }
 
 /** Gives an attribute's value in a copy. */
@@ -34,7 +38,7 @@ const HOLDS_NAME = new Set(['name', 'dirname', 'data-row', 'data-error-for', 'da
 const HOLDS_IDS = new Set([
   'for', 'list', 'headers', 'itemref', 'popovertarget', 'commandfor', 'interestfor', 'anchor',
   'aria-activedescendant', 'aria-controls', 'aria-describedby', 'aria-details', 'aria-errormessage', 'aria-flowto',
-  'aria-labelledby', 'aria-owns'
+  'aria-labelledby', 'aria-owns', 'data-aria-controls'
 ])
 
 const ID = /[^\t\n\f\r ]+/g

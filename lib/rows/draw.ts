@@ -13,8 +13,6 @@ import { RowTemplate } from './template.js'
 interface Drawing {
   copy: Copy
   template: RowTemplate
-  /** Whether the visitor has asked for it, and the app has no row in its place. */
-  isExtra: boolean
   keepsIds: boolean
   adapt: Piece['adapt']
 }
@@ -96,12 +94,12 @@ class Drawer {
       const isPristine = templates.length === 1 || (existing.has(key) && !isEmpty)
       const isNew = outer?.copy.isNew === true || (isPristine && (isEmpty || source.hasAdded(row, template.isMarked)))
       const unnumbered = template.unnumbered && goByPlace
-      const copy = { outer: outer?.copy, name: row, ids: undefined, unnumbered, isNew }
-      const isExtra = outer?.isExtra === true || place >= (found?.stored ?? Infinity)
+      const isExtra = outer?.copy.isExtra === true || place >= (found?.stored ?? Infinity)
+      const copy = { outer: outer?.copy, name: row, ids: undefined, unnumbered, isNew, isExtra, place: place + 1 }
       if (isExtra) source.charge(template.cost)
       if (isExtra || found?.stored !== undefined) source.charge(template.costOfName(copy))
       const keepsIds = existing.has(key) || key === heir
-      return { copy, template, isExtra, keepsIds, adapt: this.#adapter(template, copy) }
+      return { copy, template, keepsIds, adapt: this.#adapter(template, copy) }
     })
     source.note(() => drawings.flatMap(({ template, copy }) => template.controlsIn(copy)))
     return drawings

@@ -1,6 +1,7 @@
 import { costOf, TAG_COST } from '../entries/allowance.js'
 import { attributeText, type Edits } from '../html/edits.js'
-import { attribute, isBox, type Control, type Tag } from '../html/page.js'
+import { attribute, isBox, type Control, type Page, type Tag } from '../html/page.js'
+import { escapeHtml } from '../html/write.js'
 import type { Name } from '../names/name.js'
 import { ROW_MARK_NAME } from '../names/reserved.js'
 import { rowButtonOf } from './buttons.js'
@@ -24,6 +25,15 @@ interface TiedTag {
   nameAt: number
   /** Those of its other attributes, by their places. */
   ties: Array<{ index: number, tie: Tie }>
+  /** For an element that shows which row it is in. */
+  content: Tie | undefined
+}
+
+/** Only a bare attribute on an empty element counts, since a page may use such a name for something else. */
+function contentTie (tag: Tag, page: Page): Tie | undefined {
+  const isNumber = attribute(tag, 'data-row-number') === ''
+  if ((!isNumber && attribute(tag, 'data-row-key') !== '') || page.closing(tag)?.start !== tag.end) return undefined
+  return copy => isNumber ? String(copy.place) : escapeHtml(copy.name.key)
 }
 
 /** What is worked out once for a row of the page, however many copies it gets. */
@@ -78,7 +88,8 @@ export class RowTemplate {
         if (tie !== undefined) ties.push({ index, tie })
       })
       const isOwn = control !== undefined && this.controls.includes(control)
-      if (nameIn !== undefined || ties.length > 0) this.tied.set(tag, { nameIn, isOwn, nameAt, ties })
+      const content = contentTie(tag, reading.page)
+      if (nameIn || content || ties.length > 0) this.tied.set(tag, { nameIn, isOwn, nameAt, ties, content })
     }
   }
 
@@ -106,6 +117,7 @@ export class RowTemplate {
     const tied = this.tied.get(original)
     if (tied === undefined) return
     for (const { index, tie } of tied.ties) edits.setAt(tag, index, tie(copy))
+    if (tied.content !== undefined) edits.insert(tag.end, tied.content(copy))
     if (control === undefined || tied.nameIn === undefined) return
     control.name = tied.nameIn(copy)
     control.row = tied.isOwn ? copy : undefined

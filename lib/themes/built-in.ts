@@ -1,3 +1,4 @@
+import { BOOTSTRAP_FIELDS, GOVUK_FIELDS } from './built-in-fields.js'
 import type { Theme } from './theme.js'
 
 const bootstrap: Theme = {
@@ -8,7 +9,7 @@ const bootstrap: Theme = {
   places: [
     { inside: '.input-group' },
     // These lie side by side, and a message in one would push it out of line.
-    { after: '.form-check-inline, .btn-group, .btn-group-vertical' },
+    { after: '.form-check-inline, .btn-group, .btn-group-vertical, .formkeeper-date' },
     { inside: '.form-floating, .form-check' }
   ],
   summary: {
@@ -22,7 +23,8 @@ const bootstrap: Theme = {
     boxClass: 'form-check-input',
     labelClass: 'form-check-label',
     after: '.input-group'
-  }
+  },
+  fields: BOOTSTRAP_FIELDS
 }
 
 const govuk: Theme = {
@@ -57,6 +59,7 @@ const govuk: Theme = {
     labelClass: 'govuk-label govuk-checkboxes__label',
     after: '.govuk-file-upload-wrapper, .govuk-drop-zone'
   },
+  fields: GOVUK_FIELDS,
   titlePrefix: true
 }
 

@@ -1,11 +1,12 @@
 import {
   aBoolean, anObject, aString, checkOptions, expect, type Complain, type Expectation
 } from '../base/options.js'
-import { isDictionary } from '../base/values.js'
+import { isDictionary, mapValues } from '../base/values.js'
+import { PLAIN_FIELDS, type FieldMarkup } from './fields.js'
 import { isSelector } from './selectors.js'
 
 /**
- * How a design system marks errors. It is plain JSON, and every part may be left out.
+ * How a design system marks errors and draws fields. It is plain JSON, and every part may be left out.
  * A selector is made of tag names, classes, `*`, `>` and commas.
  */
 export interface Theme {
@@ -47,6 +48,8 @@ export interface Theme {
     /** They follow the nearest such element around the input; by default, the input. */
     after?: string
   }
+  /** The markup of drawn fields. What is left out is plain HTML. */
+  fields?: Partial<FieldMarkup>
   /** Starts the page's `title` with "Error:", in the visitor's language. */
   titlePrefix?: boolean
 }
@@ -61,6 +64,7 @@ const THEME = {
   describeFieldset: aBoolean,
   summary: anObject,
   file: anObject,
+  fields: anObject,
   titlePrefix: aBoolean
 } satisfies Record<keyof Theme, Expectation>
 
@@ -81,6 +85,8 @@ const SUMMARY = {
 
 const FILE = { noteClass: aString, wrapperClass: aString, boxClass: aString, labelClass: aString, after: aSelector }
 
+const FIELDS = mapValues({ ...PLAIN_FIELDS }, plain => typeof plain === 'string' ? aString : aBoolean)
+
 /** Refuses an app's theme that has an unknown or ill-typed part. */
 export function checkTheme (theme: Theme, complain: Complain): void {
   const about = (part: string): Complain => problem => complain(`${part}: ${problem}`)
@@ -88,6 +94,7 @@ export function checkTheme (theme: Theme, complain: Complain): void {
   checkOptions(theme.message ?? {}, MESSAGE, about('theme.message'))
   checkOptions(theme.summary ?? {}, SUMMARY, about('theme.summary'))
   checkOptions(theme.file ?? {}, FILE, about('theme.file'))
+  checkOptions(theme.fields ?? {}, FIELDS, about('theme.fields'))
   for (const part of ['control', 'wrapper'] as const) {
     for (const [selector, classes] of Object.entries(theme[part] ?? {})) {
       expect('each key', selector, aSelector, about(`theme.${part}`))

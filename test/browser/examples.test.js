@@ -1,12 +1,11 @@
 import { readdirSync, truncateSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import axe from 'axe-core'
 import Fastify from 'fastify'
 import t from 'tap'
 import examples from '../../examples/index.ts'
 import signup from '../../examples/signup/app.ts'
-import { launch, serve, submit } from '../support/browser.js'
+import { launch, screenshot, serve, submit, violations } from '../support/browser.js'
 import { PNG, privateTmp, scratch } from '../support/server.js'
 
 const { browser, skip } = await launch(t)
@@ -24,23 +23,6 @@ async function visit (t, path, contextOptions) {
 
 async function type (page, values) {
   for (const [name, value] of Object.entries(values)) await page.fill(`[name="${name}"]`, value)
-}
-
-/** With SCREENSHOTS set to a folder, the failed pages are saved there. */
-async function screenshot (page, name) {
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true })
-}
-
-/** axe needs scripts, so it gets the same page in a tab of its own. */
-async function violations (page) {
-  const copy = await browser.newPage()
-  const body = await page.content()
-  await copy.route(page.url().split('#')[0], route => route.fulfill({ contentType: 'text/html', body }))
-  await copy.goto(page.url())
-  await copy.addScriptTag({ content: axe.source })
-  const { violations } = await copy.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }))
-  await copy.close()
-  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
 }
 
 const summary = page => page.locator('[data-error-summary] li').allTextContents()

@@ -1,3 +1,5 @@
+import { join } from 'node:path'
+import axe from 'axe-core'
 import { chromium } from 'playwright-core'
 import { findProgram } from './programs.js'
 
@@ -23,4 +25,21 @@ export async function serve (t, app) {
 export async function submit (page, selector = 'button') {
   const [response] = await Promise.all([page.waitForNavigation(), page.click(selector)])
   return response
+}
+
+/** With SCREENSHOTS set to a folder, the page is saved there. */
+export async function screenshot (page, name) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true })
+}
+
+/** axe needs scripts, so it gets the same page in a tab of its own. */
+export async function violations (page) {
+  const copy = await page.context().browser().newPage()
+  const body = await page.content()
+  await copy.route(page.url().split('#')[0], route => route.fulfill({ contentType: 'text/html', body }))
+  await copy.goto(page.url())
+  await copy.addScriptTag({ content: axe.source })
+  const { violations } = await copy.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }))
+  await copy.close()
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
 }
