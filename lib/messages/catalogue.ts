@@ -1,6 +1,6 @@
 import { own, remember } from '../base/values.js'
-import { en } from './locales/en.js'
-import translations from './translations.cjs'
+import { en } from '../base/locales/en.js'
+import translations from '../base/translations.cjs'
 
 /** The built-in texts of one language, by key. A text that has a number in it has a form for each plural. */
 export type Catalogue = Readonly<Record<string, string | Partial<Record<Intl.LDMLPluralRule, string>>>>
