@@ -10,8 +10,8 @@ const LINE = new RegExp(`^${VISIBLE}(?:[ -\\ud7ff]*${VISIBLE})?$`)
 
 const IN_EVERY_MONTH = '(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])'
 const IN_LONGER_MONTHS = '(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31'
-/** From the year 1000. A leap day is left to the calendar. */
-const DATE = new RegExp(`^[1-9]\\d{3}-(?:${IN_EVERY_MONTH}|${IN_LONGER_MONTHS})$`)
+/** A leap day is left to the pipeline, and so is a distant year, which may be of the visitor's own calendar. */
+const DATE = new RegExp(`^(?:1[89]|2[01])\\d\\d-(?:${IN_EVERY_MONTH}|${IN_LONGER_MONTHS})$`)
 
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/
 

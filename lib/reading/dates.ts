@@ -1,34 +1,22 @@
-import { remember } from '../base/values.js'
-import type { DatePart } from '../names/boxes.js'
-import { isoDate, isoMonth } from './calendar.js'
-import { dateFormat, isDatePart, plainMoment } from './lexicon.js'
+import { decides } from '../base/languages.js'
+import { distinct } from '../base/values.js'
+import { DATE_PARTS, type DatePart } from '../names/boxes.js'
+import { isoDate } from './calendar.js'
+import { calendarOf, fromOwnCalendar, isOwnYear, ordersOf, type Order } from './formats.js'
 import { Unreadable, type Reading } from './plain.js'
-import { isWord, tokenize, type Token } from './tokens.js'
+import { can, tokenize, touch, valuesOf, type Token } from './tokens.js'
+import { plainMoment } from './words.js'
 
 const HTML_DATE = /^(\d{4})-(\d\d)-(\d\d)$/
-const DATE_SIGNS = /^(?!-)[\p{L}\p{M}\d ,./()،-]+$/u
-const ORDINAL = /(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})/gu
+/** No other order of eight digits has a month in the middle and a year that anyone means. */
+const COMPACT_DATE = /(?<=^[ ,]*)([12]\d{3})(\d\d)(\d\d)(?=[ ,]*$)/
+/** Other scripts end an abbreviation with signs of their own. An apostrophe before a number would make it a year. */
+const DATE_SIGNS = /^(?!-)(?:[\p{L}\p{M}\d ,./()-]|(?<=\p{L})'|'(?!\d)|(?=[^\0-\x7f])\p{P})+$/u
 
-/** What is to be read: a date, or a month of a year. */
-interface Shape {
-  parts: readonly DatePart[]
-  /** The orders in which people write the parts. */
-  orders: ReadonlyArray<readonly DatePart[]>
-  toIso: (year: number, month: number, day: number) => string | undefined
-}
+/** The orders in which people write the parts, whatever the locale. */
+const ORDERS: readonly Order[] = [['year', 'month', 'day'], ['day', 'month', 'year'], ['month', 'day', 'year']]
 
-const DATE: Shape = {
-  parts: ['year', 'month', 'day'],
-  orders: [['year', 'month', 'day'], ['day', 'month', 'year'], ['month', 'day', 'year']],
-  toIso: isoDate
-}
-
-const MONTH: Shape = { parts: ['year', 'month'], orders: [['year', 'month'], ['month', 'year']], toIso: isoMonth }
-
-/** The order in which a locale writes the parts of a date. */
-export const orderOf = remember(locale => {
-  return dateFormat(locale, { dateStyle: 'short' }).formatToParts(0).map(part => part.type).filter(isDatePart)
-})
+export const OTHER_CALENDAR = new Unreadable('otherCalendar')
 
 /** The century that ICU chooses too: the year falls within the last 80 years or the next 20. */
 export function fullYear (short: number): number {
@@ -36,72 +24,100 @@ export function fullYear (short: number): number {
   return latest - (latest - short) % 100
 }
 
-/** The numbers and words of a date, or of one box of it; undefined when it has anything that no date has. */
-export function dateTokens (text: string, locale: string, localized: boolean): Token[] | undefined {
-  return DATE_SIGNS.test(text) ? tokenize(text.replace(ORDINAL, ''), locale, localized) : undefined
-}
-
-interface Typed {
+/** A date, a month or one box of a date, sorted into what it says. */
+export interface Typed {
   numbers: Array<{ digits: string, marked: DatePart | undefined }>
-  /** The meanings of the month's name, when it has one. */
-  months: number[] | undefined
-  weekdays: number[] | undefined
+  /** The month's name, when it has one. */
+  month: Token | undefined
+  weekday: Token | undefined
+  /** What to add to the year, when it names an era. */
+  era: number | undefined
+  isDayFirst: boolean
 }
 
-function sortTokens (tokens: Token[], { parts }: Shape): Typed | undefined {
-  const numbers = tokens.flatMap((token, index) => {
-    const next = tokens[index + 1]
-    return isWord(token) ? [] : { digits: token, marked: isWord(next) ? next.marks : undefined }
+/** The ways to take the words of plain text: in "mar, 5 mar 2024" either could be March. None if a word is unknown. */
+export function sortWords (text: string, locale: string, localized: boolean): Typed[] {
+  if (!DATE_SIGNS.test(text)) return []
+  const tokens = tokenize(text, locale, localized)
+  const words = new Set(tokens.filter(({ digits }) => digits === undefined))
+  const numbers = tokens.flatMap(({ digits }, index) => {
+    if (digits === undefined) return []
+    const next = touch(tokens[index], tokens[index + 1], text) ? tokens[index + 1] : undefined
+    const marked = DATE_PARTS.find(part => can(next, `${part}Mark`))
+    if (next !== undefined && marked !== undefined) words.delete(next)
+    return { digits, marked }
   })
-  const words = tokens.filter(isWord).filter(word => word.filler !== true)
-  // In "mar, 5 mar 2024" the first is Tuesday and the last is March.
-  const month = numbers.length < parts.length ? words.findLast(word => word.months.length > 0) : undefined
-  if (month !== undefined) words.splice(words.lastIndexOf(month), 1)
-  const mostWeekdays = parts.includes('day') ? 1 : 0
-  if (words.length > mostWeekdays || numbers.length + Number(month !== undefined) !== parts.length) return undefined
-  return { numbers, months: month?.months, weekdays: words[0]?.weekdays }
+  const isDayFirst = tokens.some(token => can(token, 'dayFirst'))
+  return [undefined, ...[...words].filter(word => can(word, 'month', 'ownMonth'))].flatMap(month => {
+    // A period of the day belongs to a time beside the date.
+    const others = [...words].filter(word => word !== month && !can(word, 'filler', 'period'))
+    const [era, ...eras] = distinct(others.flatMap(word => valuesOf(word, 'era')))
+    const [weekday, ...more] = others.filter(word => !can(word, 'era'))
+    const isKnown = more.length === 0 && eras.length === 0 && (weekday === undefined || can(weekday, 'weekday'))
+    return isKnown ? { numbers, month, weekday, era, isDayFirst } : []
+  })
 }
 
-function readInOrder (order: readonly DatePart[], { numbers, months, weekdays }: Typed, shape: Shape): string[] {
-  const parts = order.filter(part => shape.parts.includes(part) && (part !== 'month' || months === undefined))
-  const found = { year: 0, month: 0, day: 0 }
+/** One day that a text may mean, and what about its year is not sure. */
+interface Candidate {
+  day: string
+  doubt: 'shortYear' | 'otherCalendar' | undefined
+}
+
+function readInOrder (order: Order, typed: Typed, locale: string): Candidate[] {
+  const { numbers, month, weekday, era } = typed
+  const parts = order.filter(part => part !== 'month' || month === undefined)
+  if (parts.length !== numbers.length || (typed.isDayFirst && order[0] === 'month' && order[1] === 'day')) return []
+  const found = { year: 0, month: 0, day: 1 }
+  let isShort = false
   for (const [index, part] of parts.entries()) {
     const { digits = '', marked = part } = numbers[index] ?? {}
-    const fits = part === 'year' ? digits.length === 4 || digits.length === 2 : digits.length <= 2
+    const fits = part === 'year' ? digits.length === 4 || digits.length === 2 || era !== undefined : digits.length <= 2
     if (!fits || marked !== part) return []
-    found[part] = part === 'year' && digits.length === 2 ? fullYear(Number(digits)) : Number(digits)
+    isShort ||= part === 'year' && digits.length === 2 && era === undefined
+    found[part] = Number(digits)
   }
-  return (months ?? [found.month])
-    .flatMap(month => shape.toIso(found.year, month, found.day) ?? [])
-    .filter(date => weekdays?.includes(new Date(date).getUTCDay()) ?? true)
+  const year = isShort ? fullYear(found.year) : found.year + (era ?? 0)
+  const isOwn = era === undefined && isOwnYear(year, locale)
+  const doubt = isOwn ? 'otherCalendar' : isShort ? 'shortYear' : undefined
+  return (month === undefined ? [found.month] : valuesOf(month, isOwn ? 'ownMonth' : 'month'))
+    .flatMap(month => (isOwn ? fromOwnCalendar({ ...found, month }, locale) : isoDate(year, month, found.day)) ?? [])
+    .filter(day => weekday === undefined || valuesOf(weekday, 'weekday').includes(new Date(day).getUTCDay()))
+    .map(day => ({ day, doubt }))
 }
 
-function readTokens (tokens: Token[] | undefined, shape: Shape, locale: string, localized: boolean): Reading<string> {
-  const typed = tokens && sortTokens(tokens, shape)
-  if (typed === undefined) return undefined
+/** Reads plain text that has these parts of a date. A month is given as its first day. */
+function readParts (text: string, parts: Order, locale: string, localized: boolean): Reading<string> {
+  const isDecided = localized && decides(locale)
+  const ways = sortWords(text, locale, isDecided).filter(({ weekday }) => weekday === undefined || parts.includes('day'))
+  function readAll (orders: readonly Order[], ways: Typed[]): Candidate[] {
+    const wanted = orders.map(order => order.filter(part => parts.includes(part)))
+    return ways.flatMap(typed => wanted.flatMap(order => readInOrder(order, typed, locale)))
+  }
+  const isLocal = ({ month }: Typed): boolean => month === undefined || ordersOf(locale).every(([first]) => first !== 'year')
   // Canada writes 24-07-15, but "July 15, 24" is not in 2015.
-  const localeDecides = localized && (typed.months === undefined || orderOf(locale)[0] !== 'year')
-  const local = new Set(localeDecides ? readInOrder(orderOf(locale), typed, shape) : [])
-  if (local.size === 1) return [...local][0]
-  const readings = [...new Set(shape.orders.flatMap(order => readInOrder(order, typed, shape)))].sort()
-  if (readings.length > 0 && typed.numbers.every(({ digits }) => digits.length < 4)) return new Unreadable('shortYear')
+  const local = isDecided ? readAll(ordersOf(locale), ways.filter(isLocal)) : []
+  const found = local.length > 0 ? local : readAll([...ORDERS, ...ordersOf(locale)], ways)
+  const days = distinct(found.map(({ day }) => day)).sort()
+  // Where two calendars are in use, "67" may be 1967 or 2567.
+  const knowsCentury = isDecided && days.length === 1 && calendarOf(locale) === 'gregory'
+  if (!knowsCentury && found.some(({ doubt }) => doubt === 'shortYear')) return new Unreadable('shortYear')
+  // A Persian month is no Gregorian one.
+  const isConverted = isDecided && (parts.includes('day') || days.every(day => day.endsWith('-01')))
+  if (!isConverted && found.some(({ doubt }) => doubt === 'otherCalendar')) return OTHER_CALENDAR
+  const readings = days.map(day => parts.includes('day') ? day : day.slice(0, 7))
   return readings.length > 1 ? new Unreadable('ambiguous', readings) : readings[0]
 }
 
-/** Reads a date out of plain text, less any word such as "pm", which belongs to a time beside it. */
-export function readDateTokens (text: string, locale: string, localized: boolean): Reading<string> {
-  const tokens = dateTokens(text, locale, localized)?.filter(token => !isWord(token) || token.hours === undefined)
-  return readTokens(tokens, DATE, locale, localized)
-}
-
-/** Reads a date as people type it, giving `YYYY-MM-DD`. With `localized`, the locale's order of parts decides. */
-export function readDate (text: string, locale: string, localized: boolean): Reading<string> {
-  const [isHtml, year, month, day] = HTML_DATE.exec(text) ?? []
-  if (isHtml !== undefined) return isoDate(Number(year), Number(month), Number(day))
-  return readDateTokens(plainMoment(text), locale, localized)
+/** Reads a date as people type it, giving `YYYY-MM-DD`. With `localized`, the locale's order and calendar decide. */
+export function readDate (typed: string, locale: string, localized: boolean): Reading<string> {
+  const text = HTML_DATE.test(typed) ? typed : plainMoment(typed)
+  const [isIso, year, month, day] = HTML_DATE.exec(typed) ?? COMPACT_DATE.exec(text) ?? []
+  if (isIso === undefined) return readParts(text, DATE_PARTS, locale, localized)
+  return isOwnYear(Number(year), locale) ? OTHER_CALENDAR : isoDate(Number(year), Number(month), Number(day))
 }
 
 /** Reads a month of a year as people type it, giving `YYYY-MM`. */
 export function readMonth (text: string, locale: string, localized: boolean): Reading<string> {
-  return readTokens(dateTokens(plainMoment(text), locale, localized), MONTH, locale, localized)
+  return readParts(plainMoment(text), ['year', 'month'], locale, localized)
 }

@@ -1,115 +1,144 @@
-// The words of dates and times, learnt from what Intl prints.
-import { forIntl, languageOf, LANGUAGES } from '../base/languages.js'
-import { remember } from '../base/values.js'
-import type { DatePart } from '../names/boxes.js'
-import { plain } from './plain.js'
+// The words of dates and times: learnt from what Intl prints, and from the everyday words in a language's file.
+import { builtInFor, fileOf, localesIn, WIDELY_READ } from '../base/languages.js'
+import { lazily, remember } from '../base/values.js'
+import { calendarOf, dateFormat, IN_DIGITS, inOwnCalendar, isDatePart, orderOf, partsOf } from './formats.js'
+import { keyOf, plainMoment, UNSPACED, type Kind, type Meaning } from './words.js'
 
-/** What a word may mean in a date or a time. Several languages may use one word. */
-export interface Word {
-  months: number[]
-  weekdays: number[]
-  /** For "pm" and other periods of the day, the hours that it covers. */
-  hours?: number[]
-  /** 年, 月 and 日 say which part the number before them is. */
-  marks?: DatePart
-  /** Carries no meaning, like the "de" of "1 de julio". */
-  filler?: boolean
-}
+type Lexicon = Map<string, Meaning[]>
+type Part = Intl.DateTimeFormatPart
 
-type Lexicon = Map<string, Word>
-
-/** Dates to print in one format. */
-interface Lesson {
-  options: Intl.DateTimeFormatOptions
-  dates: Date[]
-  /** The hours that a period of the day covers, if more than the date's own. */
-  hoursAround?: (hour: number) => number[]
-}
-
-/** The scripts that run words together. */
-export const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}]/u
+/** Formats, and the dates to print in each. */
+type Lesson = [formats: Intl.DateTimeFormatOptions[], dates: Date[]]
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour)
-const at = (hour: number): Date => new Date(Date.UTC(2024, 0, 1, hour, 30))
-/** The first days of these months fall on all seven weekdays. */
+const at = (hour: number, minute: number = 30): Date => new Date(Date.UTC(2024, 0, 1, hour, minute))
+/** The first days of these months fall on all seven weekdays, and in all twelve months of any solar calendar. */
 const MONTHS = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(2024, month, 1, 15)))
 
-const LESSONS: Lesson[] = [
-  { options: { dateStyle: 'full', timeStyle: 'short' }, dates: [...MONTHS, at(0), at(1)] },
-  { options: { dateStyle: 'long', timeStyle: 'short' }, dates: [...MONTHS, at(0), at(1)] },
-  { options: { dateStyle: 'medium', timeStyle: 'short' }, dates: [...MONTHS, at(0), at(1)] },
-  { options: { year: 'numeric', month: 'short', day: 'numeric', weekday: 'short' }, dates: MONTHS },
-  { options: { year: 'numeric', month: 'long' }, dates: MONTHS },
-  { options: { month: 'long' }, dates: MONTHS },
-  { options: { month: 'short' }, dates: MONTHS },
-  { options: { hour: 'numeric', hour12: true }, dates: HOURS.map(at) },
-  { options: { timeStyle: 'short' }, dates: HOURS.map(at) },
-  { options: { hour: 'numeric', hour12: false }, dates: [at(0)] }
+const OF_DATES: Intl.DateTimeFormatOptions[] = [
+  ...(['full', 'long', 'medium'] as const).map(dateStyle => ({ dateStyle, timeStyle: 'medium' as const })),
+  { ...IN_DIGITS, month: 'short', weekday: 'short' },
+  { ...IN_DIGITS, month: 'long', era: 'short' },
+  ...(['long', 'short'] as const).flatMap(month => [{ month }, { month, year: 'numeric' as const }])
 ]
 
-/** Some versions of ICU print "PM" for Korean, and know 오후 only as a period of a few hours. */
-const KOREAN_LESSON: Lesson = {
-  options: { dayPeriod: 'short' },
-  dates: [at(10), at(13)],
-  hoursAround: hour => hour < 12 ? HOURS.slice(0, 12) : HOURS.slice(12)
+const LESSONS: Lesson[] = [
+  // Some languages have another "at" for one o'clock.
+  [OF_DATES, [...MONTHS, at(0), at(1)]],
+  [[{ hour: 'numeric', hour12: true }, { timeStyle: 'short' }], HOURS.map(hour => at(hour))],
+  [[{ hour: 'numeric', minute: 'numeric', hour12: true, dayPeriod: 'short' }], [...HOURS.map(hour => at(hour)), at(12, 0)]],
+  [[{ hour: 'numeric', hour12: false }], [at(0)]]
+]
+
+/** These calendars differ from the Gregorian only in their years. The dates lie in each of their recent eras. */
+const ERAS: Lesson = [
+  ['japanese', 'roc'].map(calendar => ({ calendar, dateStyle: 'long' })),
+  ['1920', '1950', '2000', '2019-06', '2024'].map(day => new Date(day))
+]
+
+function add (lexicon: Lexicon, phrase: string, kind: Kind, value: number = 0): void {
+  const spaced = keyOf(phrase)
+  // People write "μ.μ." as "μμ" too.
+  for (const key of spaced === '' ? [] : [spaced, spaced.replaceAll(' ', '')]) {
+    const known = lexicon.get(key) ?? []
+    const isNew = !known.some(meaning => meaning.kind === kind && meaning.value === value)
+    if (isNew) lexicon.set(key, [...known, { kind, value }])
+  }
 }
 
-/** `plain`, with "p. m.", and the "p" of "9:05p" or "905p", as "pm". */
-export function plainMoment (text: string): string {
-  return plain(text)
-    .replace(/(?<!\p{L})([ap])\. ?m(?!\p{L})\.?/gu, '$1m')
-    .replace(/(?<=(?::\d\d|^\d{3,4}) ?)[ap](?!\p{L}| las? )/gu, '$&m')
+/** The words that a format puts between its values. */
+function learnLiteral (lexicon: Lexicon, text: string, before: string | undefined, after: string | undefined): void {
+  const isOfClock = before === 'hour' || before === 'minute' || before === 'second'
+  for (const word of plainMoment(text).match(/[\p{L}\p{M}]+/gu) ?? []) {
+    add(lexicon, word, isOfClock ? `${before}Mark` : 'filler')
+    if (isDatePart(before) && UNSPACED.test(word)) add(lexicon, word, `${before}Mark`)
+    if (after === 'hour') add(lexicon, word, 'at')
+  }
 }
 
-/** A format in UTC and the Gregorian calendar, whatever the server's zone and the locale's calendar. */
-export function dateFormat (locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
-  return new Intl.DateTimeFormat(forIntl(locale), { timeZone: 'UTC', calendar: 'gregory', ...options })
+/** A name by itself, and with any letters that are written onto it, as the Hebrew "in" is onto a month. */
+function spellingsOf (name: string, before: Part | undefined, after: Part | undefined): string[] {
+  const prefix = before?.type === 'literal' ? /[\p{L}\p{M}]*$/u.exec(before.value)?.[0] : ''
+  const suffix = after?.type === 'literal' ? /^[\p{L}\p{M}]*/u.exec(after.value)?.[0] : ''
+  return UNSPACED.test(name) ? [name] : [name, `${prefix}${name}${suffix}`]
 }
 
-export function isDatePart (type: string | undefined): type is DatePart {
-  return type === 'year' || type === 'month' || type === 'day'
+function meaningOf (type: string, date: Date, parts: Part[], calendar: string, locale: string): Meaning | undefined {
+  if (type === 'weekday') return { kind: 'weekday', value: date.getUTCDay() }
+  if (type === 'dayPeriod') return { kind: 'period', value: date.getUTCHours() }
+  // The size of a year tells the locale's own calendar, and so its era says nothing more.
+  if (calendar !== 'gregory' && calendar === calendarOf(locale)) {
+    if (type === 'month') return { kind: 'ownMonth', value: inOwnCalendar(date.getTime(), locale).month }
+    return type === 'era' ? { kind: 'filler', value: 0 } : undefined
+  }
+  if (type === 'month') return { kind: 'month', value: date.getUTCMonth() + 1 }
+  if (type === 'year') return { kind: 'number', value: 1 }
+  const year = Number(keyOf(parts.find(part => part.type === 'year')?.value ?? ''))
+  return type === 'era' && year > 0 ? { kind: 'era', value: date.getUTCFullYear() - year } : undefined
 }
 
-function wordsIn (text: string, lexicon: Lexicon): Word[] {
-  return (plainMoment(text).match(/[\p{L}\p{M}]+/gu) ?? []).map(spelling => {
-    const word = lexicon.get(spelling) ?? { months: [], weekdays: [] }
-    lexicon.set(spelling, word)
-    return word
-  })
-}
-
-function learnDate (lexicon: Lexicon, parts: Intl.DateTimeFormatPart[], date: Date, hours: number[]): void {
-  for (const [index, { type, value }] of parts.entries()) {
-    const words = wordsIn(value, lexicon)
-    const before = parts[index - 1]?.type
-    for (const word of words) {
-      if (type === 'literal' || words.length > 1 || /\d/.test(value)) word.filler = true
-      else if (type === 'month') word.months.push(date.getUTCMonth() + 1)
-      else if (type === 'weekday') word.weekdays.push(date.getUTCDay())
-      else if (type === 'dayPeriod') word.hours = [...word.hours ?? [], ...hours]
-      if (type === 'literal' && UNSPACED.test(value) && isDatePart(before)) word.marks = before
+function learnFormat (lexicon: Lexicon, locale: string, options: Intl.DateTimeFormatOptions, dates: Date[]): void {
+  const printed = partsOf(dateFormat(locale, options), dates)
+  for (const [place, date] of dates.entries()) {
+    const parts = printed[place] ?? []
+    for (const [index, { type, value }] of parts.entries()) {
+      if (!/\p{L}/u.test(value)) continue
+      const [before, after] = [parts[index - 1], parts[index + 1]]
+      // A name such as 7月 is a number and a word.
+      const isLiteral = type === 'literal' || /^\p{Nd}/u.test(value)
+      if (isLiteral) learnLiteral(lexicon, value, type === 'literal' ? before?.type : type, after?.type)
+      const meaning = isLiteral ? undefined : meaningOf(type, date, parts, options.calendar ?? 'gregory', locale)
+      if (meaning === undefined) continue
+      for (const spelling of spellingsOf(value, before, after)) add(lexicon, spelling, meaning.kind, meaning.value)
     }
   }
 }
 
-function learn (lexicon: Lexicon, locale: string): Lexicon {
-  const lessons = languageOf(locale) === 'ko' ? [...LESSONS, KOREAN_LESSON] : LESSONS
-  for (const { options, dates, hoursAround = (hour: number) => [hour] } of lessons) {
-    const format = dateFormat(locale, options)
-    for (const date of dates) learnDate(lexicon, format.formatToParts(date), date, hoursAround(date.getUTCHours()))
+function learnPrinted (lexicon: Lexicon, locale: string): Lexicon {
+  const calendar = calendarOf(locale)
+  const ofOwnCalendar: Lesson = [calendar === 'gregory' ? [] : OF_DATES.map(each => ({ ...each, calendar })), MONTHS]
+  // Only the languages that are written without spaces count years by these eras.
+  const hasEras = UNSPACED.test(dateFormat(locale, { year: 'numeric' }).format(0))
+  for (const [formats, dates] of [...LESSONS, ofOwnCalendar, ...hasEras ? [ERAS] : []]) {
+    for (const options of formats) learnFormat(lexicon, locale, options, dates)
   }
   return lexicon
 }
 
-const lexiconOf = remember(locale => learn(new Map(), locale))
-let shared: Lexicon | undefined
-
-/** A word's meaning in the locale. Failing that, or without `localized`, its meanings in all built-in languages too. */
-export function lookUp (spelling: string, locale: string, localized: boolean): Word | undefined {
-  const local = lexiconOf(locale).get(spelling)
-  if (local !== undefined && (localized || local.months.length === 0)) return local
-  shared ??= [...LANGUAGES, 'en-GB'].reduce(learn, new Map())
-  const common = shared.get(spelling)
-  if (local === undefined || common === undefined) return local ?? common
-  return { ...local, months: [...local.months, ...common.months], weekdays: [...local.weekdays, ...common.weekdays] }
+/** What the words under each key of a language's file mean. */
+const EVERYDAY: Record<string, Array<[Kind, number?]>> = {
+  'words.filler': [['filler']],
+  'words.year': [['yearMark']],
+  'words.day': [['dayMark']],
+  'words.hour': [['hourMark']],
+  'words.minute': [['minuteMark']],
+  'words.second': [['secondMark']],
+  'words.half': [['half']],
+  'words.am': HOURS.slice(0, 12).map(hour => ['period', hour]),
+  'words.pm': HOURS.slice(12).map(hour => ['period', hour]),
+  'words.noon': [['time', 12], ['period', 12]],
+  'words.midnight': [['time', 0], ['period', 0]]
 }
+
+function learnEveryday (lexicon: Lexicon, locale: string): Lexicon {
+  const language = builtInFor(locale)
+  const texts = language === undefined ? {} : fileOf(language)
+  for (const [key, meanings] of Object.entries(EVERYDAY)) {
+    for (const word of String(texts[key] ?? '').split(',')) {
+      for (const [kind, value] of meanings) add(lexicon, word, kind, value)
+      if (key === 'words.year' && orderOf(locale)[0] === 'day') add(lexicon, word, 'dayFirst')
+    }
+  }
+  return lexicon
+}
+
+/** The words of the request's own language. */
+export const lexiconOf = remember((locale): ReadonlyMap<string, Meaning[]> => {
+  return localesIn(locale).reduce((lexicon, tag) => learnEveryday(learnPrinted(lexicon, tag), tag), new Map())
+})
+
+/** What Intl prints in the languages that are read whatever the locale. */
+export const widelyPrinted = lazily((): Lexicon => [...WIDELY_READ, 'en-GB'].reduce(learnPrinted, new Map()))
+
+/** The same with their everyday words, for which their files have to be read. */
+export const widelyUsed = lazily((): Lexicon => WIDELY_READ.reduce(learnEveryday, new Map(widelyPrinted())))

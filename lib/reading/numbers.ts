@@ -1,13 +1,13 @@
-import { forIntl } from '../base/languages.js'
+import { decides, forIntl } from '../base/languages.js'
 import { remember } from '../base/values.js'
-import { Unreadable, plain, type Reading } from './plain.js'
+import { ARABIC_POINT, Unreadable, plain, type Reading } from './plain.js'
 
 /** Captures the sign, the integer, the fraction and the exponent. */
 export const HTML_NUMBER = /^(-?)(?=\.?\d)(\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/
 /** `1,234` and `1.234`: the one shape in which a separator may be either a decimal or a thousands sign. */
 const EITHER_WAY = /^-?[1-9]\d{0,2}([.,])\d{3}$/
 /** Groups of three, or of two before the last three as in India, then perhaps decimals. */
-const GROUPED = /^(-?[1-9]\d{0,2}([ ,.'])(?:(?:\d{3}\2)*|(?:\d\d\2)+)\d{3})(?:(?!\2)[.,](\d+))?$/
+const GROUPED = /^(-?[1-9]\d{0,2}([ ,.'])(?:(?:\d{3}\2)*|(?:\d\d\2)+)\d{3})(?:(?!\2)[.,](\d+)?)?$/
 
 /** What helps to tell a decimal sign from a thousands sign. */
 export interface NumberHints {
@@ -32,11 +32,14 @@ const separatorsOf = remember(locale => {
 function eitherWay (text: string, separator: string, { places, isMoney, locale }: NumberHints): string | Unreadable {
   const grouped = text.replace(separator, '')
   const decimal = text.replace(separator, '.')
-  const local = locale === undefined ? undefined : separatorsOf(locale)
+  const local = locale !== undefined && decides(locale) ? separatorsOf(locale) : undefined
   if (separator === local?.decimal) return decimal
   if (separator === local?.group || (isMoney === true && separator === local?.moneyGroup)) return grouped
   const shortest = decimal.replace(/\.?0*$/, '')
-  const ambiguous = new Unreadable('ambiguous', [grouped, shortest])
+  const spelt = locale !== undefined && EITHER_WAY.test(shortest) ? writeNumber(shortest, locale) : shortest
+  const ambiguous = new Unreadable('ambiguous', [grouped, spelt])
+  // Typed text has no HTML meaning to fall back on: many in France group with dots, though Intl does not.
+  if (locale !== undefined && (separator === '.' || local === undefined)) return ambiguous
   if (places >= 3) return separator === '.' ? decimal : ambiguous
   const fitsAsDecimal = text.endsWith('0'.repeat(3 - places))
   if (separator === ',') return fitsAsDecimal && places > 0 && isMoney !== true ? ambiguous : grouped
@@ -46,11 +49,14 @@ function eitherWay (text: string, separator: string, { places, isMoney, locale }
 
 /** Respells typed text the way an HTML number input would send it, if it is a number. */
 export function toHtmlNumber (typed: string, hints: NumberHints): string | Unreadable {
-  const text = plain(typed).replace(/^\+(?=[\d.,])/, '')
-  const separator = EITHER_WAY.exec(text)?.[1]
+  const signs = plain(typed)
+  const text = signs.replace(ARABIC_POINT, '.').replace(/^\+(?=[\d.,])/, '')
+  const separator = signs.includes(ARABIC_POINT) ? undefined : EITHER_WAY.exec(text)?.[1]
   if (separator !== undefined) return eitherWay(text, separator, hints)
   const [, integer, group = '', fraction] = GROUPED.exec(text) ?? []
-  if (integer === undefined) return text.replace(',', '.')
+  if (integer === undefined || (group === '.' && signs.includes(ARABIC_POINT))) {
+    return text.replace(',', '.').replace(/(?<=^-?\d+)\.$/, '')
+  }
   return integer.replaceAll(group, '') + (fraction === undefined ? '' : `.${fraction}`)
 }
 
@@ -80,5 +86,8 @@ export function readNumber (typed: string | number, whole: boolean, locale?: str
 
 /** Spells a number, or an exact decimal, so that it is read back the same in this locale. */
 export function writeNumber (value: number | string, locale: string): string {
-  return String(value).replace('.', separatorsOf(locale).decimal)
+  const text = String(value)
+  if (decides(locale)) return text.replace('.', separatorsOf(locale).decimal)
+  // With a fourth place, the dot cannot separate thousands.
+  return EITHER_WAY.test(text) ? `${text}0` : text
 }

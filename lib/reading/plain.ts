@@ -1,7 +1,7 @@
 /** Why text gave no value, where there is more to say than "it is not one". */
 export class Unreadable {
   constructor (
-    readonly reason: 'ambiguous' | 'shortYear' | 'earlyYear' | 'tooLarge' | 'skipped',
+    readonly reason: 'ambiguous' | 'shortYear' | 'earlyYear' | 'otherCalendar' | 'tooLarge' | 'skipped',
     /** For `ambiguous`: each reading, spelt so that it has only one. */
     readonly readings: readonly string[] = []
   ) {}
@@ -12,6 +12,9 @@ export type Reading<T> = T | Unreadable | undefined
 
 /** Longer than anything that Intl prints; the bound keeps every pattern here cheap. */
 const LONGEST = 1000
+
+/** Unlike a dot or a comma, it never separates thousands. So it stays, for the reader of numbers to see. */
+export const ARABIC_POINT = '\u066b'
 
 const ALREADY_PLAIN = /^[\d.,:/-]*$/
 
@@ -25,7 +28,7 @@ function foreignSigns (): Map<string, string> {
     for (let digit = 0; digit < 10; digit++) signs.set(format.format(digit), String(digit))
     for (const { type, value } of format.formatToParts(12345.6)) {
       if (type === 'group') signs.set(value, ' ')
-      if (type === 'decimal') signs.set(value, '.')
+      if (type === 'decimal' && value !== ARABIC_POINT) signs.set(value, '.')
     }
   }
   return signs

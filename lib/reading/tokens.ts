@@ -1,33 +1,73 @@
-import { lookUp, UNSPACED, type Word } from './lexicon.js'
+import { lexiconOf, widelyPrinted, widelyUsed } from './lexicon.js'
+import { bare, PIECE, type Kind, type Meaning } from './words.js'
 
-/** A run of digits, or a word. */
-export type Token = string | Word
-
-const LONGEST_UNSPACED_WORD = 4
-
-export function isWord (token: Token | undefined): token is Word {
-  return typeof token === 'object'
+export interface Span {
+  start: number
+  end: number
 }
 
-/** Chinese, Japanese and Korean run words together: the longest that is known is taken. */
-function splitUnspaced (letters: string, find: (spelling: string) => Word | undefined): Array<Word | undefined> {
-  const words: Array<Word | undefined> = []
-  let rest = letters
-  while (rest !== '') {
-    let length = Math.min(rest.length, LONGEST_UNSPACED_WORD)
-    while (length > 1 && find(rest.slice(0, length)) === undefined) length--
-    words.push(find(rest.slice(0, length)))
-    rest = rest.slice(length)
+/** A number, or a word or phrase. A word that is not known has no meanings. */
+export interface Token extends Span {
+  digits: string | undefined
+  meanings: readonly Meaning[]
+}
+
+type LookUp = (key: string) => readonly Meaning[] | undefined
+
+const MOST_PIECES = 6
+/** What may lie between the pieces of one phrase, as in "ต.ค." and "Dydd Iau". */
+const WITHIN_PHRASE = /^[^,/()]{0,2}$/
+
+export function valuesOf (token: Token | undefined, kind: Kind): number[] {
+  return token?.meanings.filter(meaning => meaning.kind === kind).map(({ value }) => value) ?? []
+}
+
+/** Whether a word can mean any of these. */
+export function can (token: Token | undefined, ...kinds: Kind[]): boolean {
+  return token?.meanings.some(({ kind }) => kinds.includes(kind)) ?? false
+}
+
+/** Whether nothing but a space lies between the two. */
+export function touch (first: Span | undefined, second: Span | undefined, text: string): boolean {
+  return first !== undefined && second !== undefined && /^ ?$/.test(text.slice(first.end, second.start))
+}
+
+/** The number, or the longest known phrase, that these pieces start with. */
+function firstToken (pieces: Array<Span & { key: string }>, text: string, lookUp: LookUp): Token {
+  const { start = 0, end = 0 } = pieces[0] ?? {}
+  const first = text.slice(start, end)
+  if (/^\d/.test(first)) return { start, end, digits: first, meanings: [] }
+  let token: Token = { start, end, digits: undefined, meanings: [] }
+  for (const [index, piece] of pieces.entries()) {
+    if (!WITHIN_PHRASE.test(text.slice(pieces[index - 1]?.end ?? start, piece.start))) break
+    const meanings = lookUp(pieces.slice(0, index + 1).map(({ key }) => key).join(' '))
+    if (meanings !== undefined) token = { start, end: piece.end, digits: undefined, meanings }
   }
-  return words
+  return { ...token, digits: valuesOf(token, 'number')[0]?.toString() }
 }
 
-/** The numbers and words of plain text; undefined when a word is unknown. */
-export function tokenize (text: string, locale: string, localized: boolean): Token[] | undefined {
-  const find = (spelling: string): Word | undefined => lookUp(spelling, locale, localized)
-  const tokens = (text.match(/\d+|[\p{L}\p{M}]+/gu) ?? []).flatMap<Token | undefined>(run => {
-    if (/^\d/.test(run)) return run
-    return UNSPACED.test(run) ? splitUnspaced(run, find) : find(run)
+function split (text: string, lookUp: LookUp): Token[] {
+  const pieces = [...text.matchAll(PIECE)].map(({ 0: piece, index }) => {
+    return { key: bare(piece), start: index, end: index + piece.length }
   })
-  return tokens.every(token => token !== undefined) ? tokens : undefined
+  const tokens: Token[] = []
+  for (const [index, { start }] of pieces.entries()) {
+    if (start >= (tokens.at(-1)?.end ?? 0)) tokens.push(firstToken(pieces.slice(index, index + MOST_PIECES), text, lookUp))
+  }
+  return tokens
+}
+
+/**
+ * The numbers and words of plain text. A word means what it does in the locale, or else in the widely read languages.
+ * Unless the locale `decides`, a month's name has its meanings in those too.
+ */
+export function tokenize (text: string, locale: string, decides: boolean): Token[] {
+  function locally (key: string): readonly Meaning[] | undefined {
+    const meanings = lexiconOf(locale).get(key)
+    if (decides || meanings?.some(({ kind }) => kind === 'month') !== true) return meanings
+    return [...meanings, ...widelyPrinted().get(key)?.filter(({ kind }) => kind === 'month' || kind === 'weekday') ?? []]
+  }
+  const tokens = split(text, locally)
+  if (tokens.every(({ digits, meanings }) => digits !== undefined || meanings.length > 0)) return tokens
+  return split(text, key => locally(key) ?? widelyUsed().get(key))
 }

@@ -1,5 +1,5 @@
 // The signs that may stand beside a number: units, and a currency's symbols, code and names.
-import { forIntl, LANGUAGES } from '../base/languages.js'
+import { forIntl, localesIn, WIDELY_READ } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import { plain } from './plain.js'
 
@@ -7,7 +7,7 @@ import { plain } from './plain.js'
 type IsSign = (key: string) => boolean
 
 /** A dot straight after a letter ends an abbreviation, as in `kr.50`, and starts no fraction. */
-const NUMBER = String.raw`(?:(?<!\p{L})[.,])?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?`
+const NUMBER = String.raw`(?:(?<!\p{L})[.,\u066b])?\d(?:[\d.,\u066b' ]*\d)?(?:e[+-]?\d+|[.,](?= |$))?`
 const WITH_SIGNS = new RegExp(String.raw`^([+-]?)(\D*?)([+-]?)(${NUMBER})(.*)$`, 'u')
 
 /** What the spellings of one sign have in common: `㎏` and `KG`, `m²` and `m2`, `$ US` and `$US`. */
@@ -60,7 +60,7 @@ function printedSigns (currency: string, locale: string): string[] {
 
 const signsIn = remember(key => {
   const [currency = '', locale = ''] = key.split(' ')
-  return new Set(printedSigns(currency, locale).map(signKey))
+  return new Set(localesIn(locale).flatMap(tag => printedSigns(currency, tag)).map(signKey))
 })
 
 const commonSigns = remember(currency => {
@@ -68,11 +68,11 @@ const commonSigns = remember(currency => {
   const home = new Intl.Locale('und', { region: currency.slice(0, 2) }).maximize().baseName
   // People say "pounds" for "British pounds".
   const nouns = ['en', home].flatMap(locale => printedSigns(currency, locale)).map(name => name.replace(/^.* /, ''))
-  const printed = [home, ...LANGUAGES].flatMap(locale => printedSigns(currency, locale))
+  const printed = [home, ...WIDELY_READ].flatMap(locale => printedSigns(currency, locale))
   return new Set([currency, ...nouns, ...printed].map(signKey))
 })
 
-/** Whether a sign stands for the currency in its own country, a built-in language or the visitor's locale. */
+/** Whether a sign stands for the currency in its own country, a widely read language or the visitor's locale. */
 export function isSignOf (currency: string, key: string, locale: string): boolean {
   return commonSigns(currency).has(key) || signsIn(`${currency} ${locale}`).has(key)
 }

@@ -1,6 +1,8 @@
-import { forIntl, LANGUAGES } from '../base/languages.js'
+import { forIntl, localesIn, WIDELY_READ } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import { isoWeek } from './calendar.js'
+import { OTHER_CALENDAR } from './dates.js'
+import { isOwnYear } from './formats.js'
 import { plain, Unreadable, type Reading } from './plain.js'
 
 /** The marks that calendars print, and the small words around them, of which Intl knows none. */
@@ -13,7 +15,7 @@ const wordsOf = remember(locale => (['long', 'short'] as const).flatMap(style =>
 }))
 
 function isKnown (word: string, locale: string): boolean {
-  return MARKS.includes(word) || [locale, ...LANGUAGES].some(language => wordsOf(language).includes(word))
+  return MARKS.includes(word) || [...localesIn(locale), ...WIDELY_READ].some(tag => wordsOf(tag).includes(word))
 }
 
 /** Reads an ISO week as people type it, giving `YYYY-Www`. */
@@ -25,5 +27,6 @@ export function readWeek (typed: string, locale: string): Reading<string> {
   const [week = '', year = '', ...more] = (text.match(/\d+/g) ?? []).toSorted((a, b) => a.length - b.length)
   if (more.length > 0 || week.length > 2 || !words.every(word => isKnown(word, locale))) return undefined
   if (year.length === 2) return new Unreadable('shortYear')
+  if (isOwnYear(Number(year), locale)) return OTHER_CALENDAR
   return year.length === 4 ? isoWeek(Number(year), Number(week)) : undefined
 }

@@ -1,17 +1,25 @@
 import { aBoolean, expect, type Expectation } from '../base/options.js'
+import { hasStrayInvisible } from '../reading/invisible.js'
 import { toPattern } from './pattern.js'
 import type { Constraint } from './rule.js'
 import { bytesize, length } from './sizes.js'
 
+/** Persian and Sinhala spell some words with an invisible joiner between two letters. */
+const JOINERS = '\\u200c\\u200d'
+const JOINER = /\p{Join_Control}/u
+
 /** Every character of the value must be in the class or, with `false`, at least one must not be. */
-function characters (members: string): Constraint<string> {
-  const outsider = new RegExp(`[^${members}]`, 'u')
+function characters (visible: string, joiners: string = ''): Constraint<string> {
+  const outsider = new RegExp(`[^${visible}${joiners}]`, 'u')
+  const fits = (text: string): boolean => !outsider.test(text) && !(JOINER.test(text) && hasStrayInvisible(text))
   return (argument, name, complain) => {
     const negated = !expect(name, argument, aBoolean, complain)
+    // A class cannot tell where a joiner belongs, and so must let pass what only the test can judge.
+    const members = negated ? visible : visible + joiners
     return {
       requires: { type: 'characters', members, negated },
       key: negated ? `${name}.not` : name,
-      test: text => outsider.test(text) === negated,
+      test: text => fits(text) !== negated,
       attributes: () => negated ? {} : { pattern: `[${members}]+` }
     }
   }
@@ -45,8 +53,8 @@ export const textConstraints = {
   regexp,
   ascii: characters('!-~'),
   asciiSpace: characters(' -~'),
-  alpha: characters('\\p{L}\\p{M}'),
-  alphaSpace: characters('\\p{L}\\p{M}\\p{Zs}'),
-  alnum: characters('\\p{L}\\p{M}\\p{Nd}'),
-  alnumSpace: characters('\\p{L}\\p{M}\\p{Nd}\\p{Zs}')
+  alpha: characters('\\p{L}\\p{M}', JOINERS),
+  alphaSpace: characters('\\p{L}\\p{M}\\p{Zs}', JOINERS),
+  alnum: characters('\\p{L}\\p{M}\\p{Nd}', JOINERS),
+  alnumSpace: characters('\\p{L}\\p{M}\\p{Nd}\\p{Zs}', JOINERS)
 }

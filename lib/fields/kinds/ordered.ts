@@ -15,6 +15,7 @@ import { single, type Description } from './single.js'
 const TEXT_KEYS = {
   shortYear: 'ambiguous.year',
   earlyYear: 'ambiguous.fullYear',
+  otherCalendar: 'ambiguous.calendar',
   tooLarge: 'int.large',
   skipped: 'datetime.skipped'
 }
