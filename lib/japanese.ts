@@ -1,4 +1,4 @@
-// An extension like any app's: it uses nothing but what `f.extend` takes.
+// An extension like any app's: its code uses nothing but what `f.extend` takes.
 
 function shift (text: string, range: RegExp, by: number): string {
   return text.replace(range, sign => String.fromCharCode(sign.charCodeAt(0) + by))
@@ -32,7 +32,7 @@ function katakanaToHiragana (text: string): string {
 
 const only = (outsider: RegExp) => (text: string): boolean => !outsider.test(text)
 
-/** Filters and constraints for Japanese text: `f.extend(japanese)`. Its messages are model-translated. */
+/** Filters and constraints for Japanese text: `f.extend(japanese)`. Its texts are in the language files. */
 export const japanese = {
   filters: {
     zenkakuToHankaku,
@@ -45,49 +45,5 @@ export const japanese = {
     kana: only(/[^\u3099-ゞぁ-ゖァ-ヺー-ヾｦ-ﾟ]/),
     hiragana: only(/[^\u3099-ゞぁ-ゖー]/),
     katakana: only(/[^\u3099-゜ァ-ヺー-ヾｦ-ﾟ]/)
-  },
-  messages: {
-    kana: {
-      en: '{label} must be written in hiragana or katakana',
-      de: 'Das Feld „{label}“ muss in Hiragana oder Katakana ausgefüllt werden',
-      fr: 'Le champ «\u00a0{label}\u00a0» doit être écrit en hiragana ou en katakana',
-      es: 'El campo «{label}» debe escribirse en hiragana o katakana',
-      pt: 'O campo “{label}” deve ser escrito em hiragana ou katakana',
-      it: 'Il campo «{label}» deve essere scritto in hiragana o katakana',
-      nl: 'Het veld ‘{label}’ moet in hiragana of katakana worden ingevuld',
-      pl: 'Pole „{label}” musi być wypełnione hiraganą lub katakaną',
-      ru: 'Заполните поле «{label}» хираганой или катаканой',
-      ja: '{label}はひらがなまたはカタカナで入力してください',
-      zh: '请用平假名或片假名填写“{label}”',
-      ko: '{label} 항목은 히라가나 또는 가타카나로 입력해 주세요'
-    },
-    hiragana: {
-      en: '{label} must be written in hiragana',
-      de: 'Das Feld „{label}“ muss in Hiragana ausgefüllt werden',
-      fr: 'Le champ «\u00a0{label}\u00a0» doit être écrit en hiragana',
-      es: 'El campo «{label}» debe escribirse en hiragana',
-      pt: 'O campo “{label}” deve ser escrito em hiragana',
-      it: 'Il campo «{label}» deve essere scritto in hiragana',
-      nl: 'Het veld ‘{label}’ moet in hiragana worden ingevuld',
-      pl: 'Pole „{label}” musi być wypełnione hiraganą',
-      ru: 'Заполните поле «{label}» хираганой',
-      ja: '{label}はひらがなで入力してください',
-      zh: '请用平假名填写“{label}”',
-      ko: '{label} 항목은 히라가나로 입력해 주세요'
-    },
-    katakana: {
-      en: '{label} must be written in katakana',
-      de: 'Das Feld „{label}“ muss in Katakana ausgefüllt werden',
-      fr: 'Le champ «\u00a0{label}\u00a0» doit être écrit en katakana',
-      es: 'El campo «{label}» debe escribirse en katakana',
-      pt: 'O campo “{label}” deve ser escrito em katakana',
-      it: 'Il campo «{label}» deve essere scritto in katakana',
-      nl: 'Het veld ‘{label}’ moet in katakana worden ingevuld',
-      pl: 'Pole „{label}” musi być wypełnione katakaną',
-      ru: 'Заполните поле «{label}» катаканой',
-      ja: '{label}はカタカナで入力してください',
-      zh: '请用片假名填写“{label}”',
-      ko: '{label} 항목은 가타카나로 입력해 주세요'
-    }
   }
 }

@@ -1,15 +1,39 @@
+// The list of languages, beside English.
 // CommonJS, because `require` is the only way to read a file late and synchronously that bundlers can follow.
 // Under a loader such as tsx, the bare `require` may fail where `module.require` does not.
 export = {
+  ar: () => module.require('./locales/ar.json'),
+  bg: () => module.require('./locales/bg.json'),
+  ca: () => module.require('./locales/ca.json'),
+  cs: () => module.require('./locales/cs.json'),
+  cy: () => module.require('./locales/cy.json'),
+  da: () => module.require('./locales/da.json'),
   de: () => module.require('./locales/de.json'),
+  el: () => module.require('./locales/el.json'),
   es: () => module.require('./locales/es.json'),
+  fa: () => module.require('./locales/fa.json'),
+  fi: () => module.require('./locales/fi.json'),
   fr: () => module.require('./locales/fr.json'),
+  he: () => module.require('./locales/he.json'),
+  hi: () => module.require('./locales/hi.json'),
+  hu: () => module.require('./locales/hu.json'),
+  id: () => module.require('./locales/id.json'),
   it: () => module.require('./locales/it.json'),
   ja: () => module.require('./locales/ja.json'),
   ko: () => module.require('./locales/ko.json'),
+  nb: () => module.require('./locales/nb.json'),
   nl: () => module.require('./locales/nl.json'),
   pl: () => module.require('./locales/pl.json'),
   pt: () => module.require('./locales/pt.json'),
+  'pt-PT': () => module.require('./locales/pt-PT.json'),
+  ro: () => module.require('./locales/ro.json'),
   ru: () => module.require('./locales/ru.json'),
-  zh: () => module.require('./locales/zh.json')
+  sk: () => module.require('./locales/sk.json'),
+  sv: () => module.require('./locales/sv.json'),
+  th: () => module.require('./locales/th.json'),
+  tr: () => module.require('./locales/tr.json'),
+  uk: () => module.require('./locales/uk.json'),
+  vi: () => module.require('./locales/vi.json'),
+  zh: () => module.require('./locales/zh.json'),
+  'zh-Hant': () => module.require('./locales/zh-Hant.json')
 }

@@ -1,13 +1,15 @@
 import { MessagesError } from '../base/errors.js'
+import type { Phrase } from '../base/languages.js'
 import { show } from '../base/options.js'
 import { isDictionary } from '../base/values.js'
 import { Name } from '../names/name.js'
+import { keysOf } from './catalogue.js'
 import type { ErrorType, Subject } from './error-type.js'
 import { readMessageFile, type MessageSource } from './file.js'
 
 /** Texts by action, field and code; under `LABELS`, labels by field. */
 export interface MessageTree {
-  readonly [action: string]: { readonly [field: string]: string | { readonly [code: string]: string } }
+  readonly [action: string]: { readonly [field: string]: string | { readonly [code: string]: Phrase } }
 }
 
 /** Messages as an object, or as the path or URL of a YAML or JSON file. */
@@ -28,8 +30,9 @@ function combinationName ({ path, members }: Subject): string | undefined {
 }
 
 /** The codes under which an error's text may stand, the most exact first. */
-export function codesOf ({ code, alias, subject }: ErrorType): string[] {
-  return [code, alias, combinationName(subject)].filter(name => name !== undefined).map(codeKey)
+export function codesOf (type: ErrorType): string[] {
+  const variants = keysOf(type).filter(key => key.includes('.'))
+  return [...variants, type.code, type.alias, combinationName(type.subject)].flatMap(name => name ?? []).map(codeKey)
 }
 
 /** `items[][qty]` and `items.*.qty` are one field. */
@@ -39,6 +42,12 @@ const textKey = (action: string, field: string, code: string): string => `${acti
 
 /** Translation tools leave these where there is no text yet. */
 const isLeftOut = (value: unknown): boolean => value === '' || value === null
+
+function isPlural (value: unknown): value is Phrase {
+  return isDictionary(value) && 'other' in value && Object.entries(value).every(([category, form]) => {
+    return /^(?:zero|one|two|few|many|other)$/.test(category) && typeof form === 'string'
+  })
+}
 
 /** The keys that lead to Formeze's section, in a file of Ruby's I18n: `en → formeze → errors → required`. */
 function formezeKeysIn (data: unknown): string[] | undefined {
@@ -55,7 +64,7 @@ const NO_EQUIVALENT = 'is a locale file of Formeze, which has no equivalent here
 
 /** An app's own texts and labels, for one language. */
 export class AppMessages {
-  readonly #texts = new Map<string, string>()
+  readonly #texts = new Map<string, Phrase>()
   readonly #labels = new Map<string, string>()
 
   constructor (messages: Messages) {
@@ -70,10 +79,12 @@ export class AppMessages {
       if (isLeftOut(value)) return []
       return isDictionary(value) ? Object.entries(value) : refuse(keys, `must hold ${holds}, not ${show(value)}`)
     }
-    function store (table: Map<string, string>, key: string, text: unknown, keys: string[]): void {
+    function store (table: Map<string, Phrase>, key: string, text: unknown, keys: string[]): void {
       if (isLeftOut(text)) return
       const advice = isDictionary(text) ? '; a text that starts with { must be in quotes' : ''
-      if (typeof text !== 'string') refuse(keys, `must be a text, not ${show(text)}${advice}`)
+      if (typeof text !== 'string' && (keys[0] === 'LABELS' || !isPlural(text))) {
+        refuse(keys, `must be a text, not ${show(text)}${advice}`)
+      }
       if (table.has(key)) refuse(keys, 'is repeated, in another spelling')
       table.set(key, text)
     }
@@ -96,7 +107,7 @@ export class AppMessages {
   }
 
   /** The most exact text for an error. */
-  text (type: ErrorType, action: string = DEFAULT): string | undefined {
+  text (type: ErrorType, action: string = DEFAULT): Phrase | undefined {
     // The note of a kept file is no error.
     const codes = type.code === 'kept' ? codesOf(type) : [...codesOf(type), DEFAULT]
     for (const field of [pathKey(type.subject.path), DEFAULT]) {
@@ -109,7 +120,7 @@ export class AppMessages {
   }
 
   /** The text at DEFAULT → DEFAULT → code, and no other: for what is not an error, such as `row`. */
-  general (code: string): string | undefined {
+  general (code: string): Phrase | undefined {
     return this.#texts.get(textKey(DEFAULT, DEFAULT, codeKey(code)))
   }
 

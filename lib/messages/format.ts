@@ -1,10 +1,14 @@
 import { forIntl, languageOf } from '../base/languages.js'
 import { own, remember } from '../base/values.js'
-import { orderOf } from '../reading/dates.js'
 import { placesOf } from '../reading/decimals.js'
-import { dateFormat } from '../reading/lexicon.js'
+import { dateFormat, orderOf } from '../reading/formats.js'
 import type { Wording } from '../rules/rule.js'
 import { catalogueOf } from './catalogue.js'
+
+type Unit = Wording['unit'] | 'year'
+
+/** Gives a small word of the sentence's language by its key, such as `wildcard.image`, if it has one. */
+export type Words = (key: string) => string | undefined
 
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte']
 /** As many as Intl prints. */
@@ -14,7 +18,22 @@ const numberFormat = remember(locale => new Intl.NumberFormat(forIntl(locale), {
 const longDate = remember(locale => dateFormat(locale, { dateStyle: 'long' }))
 const orList = remember(locale => new Intl.ListFormat(forIntl(locale), { type: 'disjunction' }))
 const andList = remember(locale => new Intl.ListFormat(forIntl(locale), { type: 'conjunction' }))
-const partNames = remember(language => new Intl.DisplayNames(language, { type: 'dateTimeField' }))
+const partNames = remember(locale => new Intl.DisplayNames(forIntl(locale), { type: 'dateTimeField' }))
+const runsRightToLeft = remember(locale => {
+  return /^(?:Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg)$/.test(new Intl.Locale(locale).maximize().script ?? '')
+})
+
+export function builtInWords (locale: string): Words {
+  return key => {
+    const word = own(catalogueOf(locale).texts, key)
+    return typeof word === 'string' ? word : undefined
+  }
+}
+
+/** Keeps a text's own direction inside a right-to-left sentence, where ".pdf" would be shown as "pdf.". */
+export function isolate (text: string, locale: string): string {
+  return runsRightToLeft(locale) ? `\u2068${text}\u2069` : text
+}
 
 /** A bound in this range is most likely a year, and "1,900" is no year. */
 export function isYear (value: unknown): boolean {
@@ -49,38 +68,40 @@ function formatDecimal (decimal: string, locale: string): string {
   return new Intl.NumberFormat(forIntl(locale), { minimumFractionDigits }).format(decimal as `${number}`)
 }
 
-/** "Day and year", in the language of the built-in text around it. */
-function formatParts (parts: string[], locale: string): string {
-  const { language } = catalogueOf(languageOf(locale))
-  const ordered = orderOf(language)[0] === 'year' ? parts.toReversed() : parts
-  return formatAll(ordered.map(part => partNames(language).of(part) ?? part), language)
-}
-
-/** The words for a wildcard of `accept`, such as `image/*`; undefined for anything else. */
-function wordsForWildcard (item: unknown, locale: string): string | undefined {
-  if (typeof item !== 'string' || !item.endsWith('/*')) return undefined
-  const words = own(catalogueOf(languageOf(locale)).texts, `wildcard.${item.slice(0, -2)}`)
-  return typeof words === 'string' ? words : undefined
-}
-
-function formatAlternative (item: unknown, unit: Wording['unit'] | 'year', locale: string): string {
-  // A reading of an ambiguous date: how to write it, and which day that is.
-  if (unit === 'moment') return `${item} (${formatMoment(String(item).slice(0, 10), locale)})`
-  // A reading of an ambiguous number is spelt so that it can be typed.
-  if (unit === 'decimal') return String(item)
-  return wordsForWildcard(item, locale) ?? formatParam(item, unit, locale)
+/** A language's own word takes the place of Intl's last, which in Japanese is only a comma. */
+function join (items: readonly string[], format: Intl.ListFormat, word: string | undefined): string {
+  const parts = format.formatToParts(items)
+  const last = parts.findLastIndex(({ type }) => type === 'element') - 1
+  return parts.map(({ value }, index) => index === last ? word ?? value : value).join('')
 }
 
 /** "A, B, and C". */
-export function formatAll (items: readonly string[], locale: string): string {
-  return andList(locale).format(items)
+export function formatAll (items: readonly string[], locale: string, words: Words = builtInWords(locale)): string {
+  return join(items, andList(locale), words('join.and'))
+}
+
+/** "Day and year". */
+function formatParts (parts: string[], locale: string, words: Words): string {
+  // English has the day first wherever it is spoken, though Canada writes the year first in digits.
+  const ordered = orderOf(languageOf(locale))[0] === 'year' ? parts.toReversed() : parts
+  return formatAll(ordered.map(part => words(`part.${part}`) ?? partNames(locale).of(part) ?? part), locale, words)
+}
+
+function formatAlternative (item: unknown, unit: Unit, locale: string, words: Words): string {
+  const asTyped = isolate(String(item), locale)
+  // A reading of an ambiguous date: how to write it, and which day that is.
+  if (unit === 'moment') return `${asTyped} (${formatMoment(String(item).slice(0, 10), locale)})`
+  // A reading of an ambiguous number is spelt so that it can be typed.
+  if (unit === 'decimal') return asTyped
+  if (typeof item !== 'string') return formatParam(item, unit, locale, words)
+  return (item.endsWith('/*') ? words(`wildcard.${item.slice(0, -2)}`) : undefined) ?? asTyped
 }
 
 /** A parameter as it reads in a message. */
-export function formatParam (value: unknown, unit: Wording['unit'] | 'year', locale: string): string {
+export function formatParam (value: unknown, unit: Unit, locale: string, words: Words = builtInWords(locale)): string {
   if (Array.isArray(value)) {
-    if (unit === 'parts') return formatParts(value, locale)
-    return orList(locale).format(value.map(item => formatAlternative(item, unit, locale)))
+    if (unit === 'parts') return formatParts(value, locale, words)
+    return join(value.map(item => formatAlternative(item, unit, locale, words)), orList(locale), words('join.or'))
   }
   if (unit === 'decimal' && typeof value === 'string') return formatDecimal(value, locale)
   if (typeof value !== 'number') return unit === 'moment' ? formatMoment(String(value), locale) : String(value)

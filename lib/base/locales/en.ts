@@ -1,8 +1,16 @@
 /**
  * The built-in texts. A key is an error code, or a code and a variant of it. A text that counts something
  * has one form for each plural category, chosen by `{max}`, or by `{min}` when there is no `{max}`.
+ * Under `words` are the everyday words of dates and times that Intl does not print.
  */
 export const en = {
+  'words.filler': 'the, of, on',
+  'words.hour': "h, o'clock",
+  'words.minute': 'min',
+  'words.second': 's',
+  'words.noon': 'noon, midday',
+  'words.midnight': 'midnight',
+
   present: '{label} must be filled in',
   'present.choice': '{label} must be chosen',
   'present.file': '{label} needs a file',
@@ -38,6 +46,9 @@ export const en = {
   'alnum.not': '{label} must have something other than letters and digits',
   alnumSpace: '{label} must have only letters, digits and spaces',
   'alnumSpace.not': '{label} must have something other than letters, digits and spaces',
+  kana: '{label} must be written in hiragana or katakana',
+  hiragana: '{label} must be written in hiragana',
+  katakana: '{label} must be written in katakana',
   email: '{label} must be an email address, like name@example.com',
   uri: '{label} must be a full address that starts with {schemes}',
 
@@ -60,6 +71,7 @@ export const en = {
   ambiguous: '{label} can be read in more than one way: write it as {readings}',
   'ambiguous.year': '{label} needs a year with four digits, like 2024-07-31',
   'ambiguous.fullYear': '{label} needs the full year, with four digits, like 2024',
+  'ambiguous.calendar': '{label} needs a year of the Gregorian calendar, like 2024',
 
   date: '{label} must be a real date, like 2024-07-31',
   month: '{label} must be a month and a year, like 2024-07',
@@ -85,6 +97,13 @@ export const en = {
   'count.min': { one: '{label} must have at least {min} item', other: '{label} must have at least {min} items' },
   'count.max': { one: '{label} must have at most {max} item', other: '{label} must have at most {max} items' },
   'count.range': { one: '{label} must have {min} to {max} item', other: '{label} must have {min} to {max} items' },
+  'choose.exact': { one: 'Choose exactly {max} option for {label}', other: 'Choose exactly {max} options for {label}' },
+  'choose.min': { one: 'Choose at least {min} option for {label}', other: 'Choose at least {min} options for {label}' },
+  'choose.max': { one: 'Choose at most {max} option for {label}', other: 'Choose at most {max} options for {label}' },
+  'choose.range': {
+    one: 'Choose {min} to {max} option for {label}',
+    other: 'Choose {min} to {max} options for {label}'
+  },
   group: '{label} must be sent as named fields',
   list: '{label} must be sent as numbered rows',
   record: '{label} must be sent as rows that each have a key',
