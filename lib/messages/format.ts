@@ -30,7 +30,7 @@ export function builtInWords (locale: string): Words {
   }
 }
 
-/** Keeps a text's own direction inside a right-to-left sentence, where ".pdf" would be shown as "pdf.". */
+/** Keeps a text's own direction inside a right-to-left sentence, where "C++" would be shown as "++C". */
 export function isolate (text: string, locale: string): string {
   return runsRightToLeft(locale) ? `\u2068${text}\u2069` : text
 }
@@ -68,7 +68,7 @@ function formatDecimal (decimal: string, locale: string): string {
   return new Intl.NumberFormat(forIntl(locale), { minimumFractionDigits }).format(decimal as `${number}`)
 }
 
-/** A language's own word takes the place of Intl's last, which in Japanese is only a comma. */
+/** A language's own word takes the place of Intl's last one, which in Japanese is only a comma. */
 function join (items: readonly string[], format: Intl.ListFormat, word: string | undefined): string {
   const parts = format.formatToParts(items)
   const last = parts.findLastIndex(({ type }) => type === 'element') - 1
@@ -82,7 +82,7 @@ export function formatAll (items: readonly string[], locale: string, words: Word
 
 /** "Day and year". */
 function formatParts (parts: string[], locale: string, words: Words): string {
-  // English has the day first wherever it is spoken, though Canada writes the year first in digits.
+  // The language sets the order of a sentence, though a region such as Canada may write digits in another.
   const ordered = orderOf(languageOf(locale))[0] === 'year' ? parts.toReversed() : parts
   return formatAll(ordered.map(part => words(`part.${part}`) ?? partNames(locale).of(part) ?? part), locale, words)
 }

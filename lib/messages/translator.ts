@@ -88,7 +88,7 @@ export class Translator {
     return local?.label(path, name) ?? declared ?? general?.label(path, name) ?? humanize(name)
   }
 
-  /** The keys that would be said in English, since neither the app nor the built-in texts have them in this language. */
+  /** The keys that neither the app nor the built-in texts have in this language. */
   missingKeys (): string[] {
     return this.#builtInLanguage === undefined ? neededKeys().filter(key => this.#written(key) === undefined) : []
   }
