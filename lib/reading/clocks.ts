@@ -1,6 +1,7 @@
 // Finds the time of day in a text that may have a date too.
 import { isoTime } from './calendar.js'
 import { can, tokenize, touch, valuesOf, type Span, type Token } from './tokens.js'
+import type { Kind } from './words.js'
 
 /** The numbers of a time, as they were typed. */
 interface Shown extends Span {
@@ -17,7 +18,8 @@ const like = (pattern: RegExp): Finder => text => {
   const match = pattern.exec(text)
   if (match === null) return undefined
   const { 0: whole, 1: hour, 2: minute = 0, 3: second = 0, 4: fraction, index: start } = match
-  return { start, end: start + whole.length, hour: Number(hour), minute: Number(minute), second: Number(second), fraction }
+  const end = start + whole.length
+  return { start, end, hour: Number(hour), minute: Number(minute), second: Number(second), fraction }
 }
 
 /** A number that could be an hour, and is not the end of a date such as 4.3.24. */
@@ -43,20 +45,19 @@ const withMarks: Finder = (text, tokens) => {
 
 /** 9 pm; and, at the end, PM 9. */
 const withPeriod: Finder = (text, tokens) => {
-  const last = tokens.at(-1)
-  const hour = can(tokens.at(-2), 'period') && isHour(last, text)
-    ? last
-    : tokens.find((token, index) => {
-      return isHour(token, text) && can(tokens[index + 1], 'period') && touch(token, tokens[index + 1], text)
-    })
-  return hour && { start: hour.start, end: hour.end, hour: Number(hour.digits) }
+  const [hour, other] = tokens.filter((token, index) => {
+    const period = tokens[index + 1] ?? tokens[index - 1]
+    return isHour(token, text) && can(period, 'period') && (index === tokens.length - 1 || touch(token, period, text))
+  })
+  if (hour === undefined || other !== undefined) return undefined
+  return { start: hour.start, end: hour.end, hour: Number(hour.digits) }
 }
 
 /** Noon. "4 March at midnight" may be the start of that day or its end, so midnight must stand alone. */
 const byName: Finder = (_, tokens) => {
   const name = tokens.find(token => can(token, 'time'))
   const [hour = 0] = valuesOf(name, 'time')
-  const isUnsure = hour === 0 && tokens.some(({ digits }) => digits !== undefined)
+  const isUnsure = tokens.some(token => token !== name && (hour === 0 ? !can(token, 'filler') : can(token, 'period')))
   return name === undefined || isUnsure ? undefined : { start: name.start, end: name.end, hour }
 }
 
@@ -97,28 +98,45 @@ function hourIn (period: Token, shown: number): number | undefined {
   return other === undefined ? hour : undefined
 }
 
+/** Whether no number lies between a word and the time. */
+function isBeside (word: Span, shown: Span, text: string): boolean {
+  return !/\d/.test(text.slice(word.end, shown.start) + text.slice(shown.end, word.start))
+}
+
+/** Whether a word for a period of the day is some other word too. */
+const isVague = (word: Token): boolean => word.meanings.some(({ kind }) => kind !== 'period' && kind !== 'time')
+
+/** The Welsh "am 12:00" is "at 12:00", and the German "am 4. März" is "on 4 March". */
+function isPeriodOf (word: Token, shown: Span, text: string): boolean {
+  if (!can(word, 'period')) return false
+  return isBeside(word, shown, text) ? word.start >= shown.end || !can(word, 'at') : !isVague(word)
+}
+
+/** The hour of the day. A period that may belong to the date must not change it, as in "12:30 am 4. März". */
+function hourOf (shown: Shown, period: Token | undefined, text: string): number | undefined {
+  if (period === undefined) return shown.hour
+  const hour = hourIn(period, shown.hour)
+  const isSure = isBeside(period, shown, text) && !(isVague(period) && /\d/.test(text.slice(period.end)))
+  return isSure || hour === shown.hour ? hour : undefined
+}
+
+const blank = (text: string, { start, end }: Span): string => text.slice(0, start).padEnd(end) + text.slice(end)
+
 /** Reads the time of day in plain text. */
 export function readClock (text: string, locale: string): Clock | undefined {
   const tokens = tokenize(text, locale, true)
   const shown = FINDERS.reduce<Shown | undefined>((found, find) => found ?? find(text, tokens), undefined)
   // An offset is read only in ISO 8601; here it would pass for a year.
   if (shown === undefined || /^ ?(?:[ap]m ?)?[+-]\d/.test(text.slice(shown.end))) return undefined
-  const isBeside = ({ start, end }: Span): boolean => !/\d/.test(text.slice(end, shown.start) + text.slice(shown.end, start))
-  const isVague = (word: Token): boolean => word.meanings.some(({ kind }) => kind !== 'period' && kind !== 'time')
   const words = tokens.filter(({ start, end }) => end <= shown.start || start >= shown.end)
-  // The Welsh "am 12:00" is "at 12:00", and the German "am 4. März" is "on 4 March".
-  const [period, ...more] = words.filter(word => {
-    return can(word, 'period') && (isBeside(word) ? !can(word, 'at') || word.start >= shown.end : !isVague(word))
-  })
-  const hour = period === undefined ? shown.hour : hourIn(period, shown.hour)
-  const isSure = period === undefined || (isBeside(period) && !(isVague(period) && /\d/.test(text.slice(period.end))))
+  const periods = words.filter(word => isPeriodOf(word, shown, text))
+  const hour = periods.length > 1 ? undefined : hourOf(shown, periods[0], text)
   const time = hour === undefined ? undefined : isoTime(hour, shown.minute ?? 0, shown.second)
-  if (time === undefined || more.length > 0 || (!isSure && hour !== shown.hour)) return undefined
-
-  const isOfClock = (word: Token): boolean => {
-    return word === period || (word.start >= shown.end && isBeside(word) && can(word, 'hourMark', 'minuteMark', 'secondMark'))
-  }
-  const spans = [shown, ...words.filter(isOfClock)]
-  const rest = spans.reduce((rest, { start, end }) => rest.slice(0, start) + ' '.repeat(end - start) + rest.slice(end), text)
-  return { typed: text.slice(shown.start, shown.end), time, milliseconds: millisecondsOf(shown.fraction), rest: rest.trim() }
+  if (time === undefined) return undefined
+  const typed = text.slice(shown.start, shown.end)
+  // "120 min" is not twenty past one.
+  const kinds: Kind[] = /^\d+$/.test(typed) ? ['hourMark'] : ['hourMark', 'minuteMark', 'secondMark']
+  const marks = words.filter(word => word.start >= shown.end && isBeside(word, shown, text) && can(word, ...kinds))
+  const rest = [shown, ...periods, ...marks].reduce<string>(blank, text).trim()
+  return { typed, time, milliseconds: millisecondsOf(shown.fraction), rest }
 }

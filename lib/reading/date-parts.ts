@@ -25,8 +25,8 @@ const HIGHEST = { day: 31, month: 12, year: 9999 }
 
 function readWords (part: DatePart, text: string, { locale, localized, isOwn }: Setting): number | undefined {
   const ways = /^[\d\p{L}]/u.test(text) ? sortWords(text, locale, localized) : []
-  const [value, ...others] = distinct(ways.flatMap(({ numbers: [number, ...more], month, weekday, era }) => {
-    if (more.length > 0 || weekday !== undefined || (era !== undefined && part !== 'year')) return []
+  const [value, ...others] = distinct(ways.flatMap(({ numbers: [number, ...more], month, weekday, era, hasPeriod }) => {
+    if (more.length > 0 || weekday !== undefined || hasPeriod || (era !== undefined && part !== 'year')) return []
     if (number === undefined) return part === 'month' ? valuesOf(month, isOwn === true ? 'ownMonth' : 'month') : []
     return month === undefined && (number.marked ?? part) === part ? Number(number.digits) + (era ?? 0) : []
   }))

@@ -33,6 +33,8 @@ export interface Typed {
   /** What to add to the year, when it names an era. */
   era: number | undefined
   isDayFirst: boolean
+  /** Whether it has a word such as "pm", which may be left over from a time beside a whole date. */
+  hasPeriod: boolean
 }
 
 /** The ways to take the words of plain text: in "mar, 5 mar 2024" either could be March. None if a word is unknown. */
@@ -49,12 +51,12 @@ export function sortWords (text: string, locale: string, localized: boolean): Ty
   })
   const isDayFirst = tokens.some(token => can(token, 'dayFirst'))
   return [undefined, ...[...words].filter(word => can(word, 'month', 'ownMonth'))].flatMap(month => {
-    // A period of the day belongs to a time beside the date.
-    const others = [...words].filter(word => word !== month && !can(word, 'filler', 'period'))
+    const meaningful = [...words].filter(word => word !== month && !can(word, 'filler'))
+    const others = meaningful.filter(word => !can(word, 'period'))
     const [era, ...eras] = distinct(others.flatMap(word => valuesOf(word, 'era')))
     const [weekday, ...more] = others.filter(word => !can(word, 'era'))
     const isKnown = more.length === 0 && eras.length === 0 && (weekday === undefined || can(weekday, 'weekday'))
-    return isKnown ? { numbers, month, weekday, era, isDayFirst } : []
+    return isKnown ? { numbers, month, weekday, era, isDayFirst, hasPeriod: others.length < meaningful.length } : []
   })
 }
 
@@ -86,26 +88,37 @@ function readInOrder (order: Order, typed: Typed, locale: string): Candidate[] {
     .map(day => ({ day, doubt }))
 }
 
+function readInAny (orders: readonly Order[], ways: Typed[], parts: Order, locale: string): Candidate[] {
+  const wanted = orders.map(order => order.filter(part => parts.includes(part)))
+  return ways.flatMap(typed => wanted.flatMap(order => readInOrder(order, typed, locale)))
+}
+
+/** The days that the locale's own order gives. */
+function readLocally (ways: Typed[], parts: Order, locale: string): Candidate[] {
+  const orders = ordersOf(locale)
+  return ways.flatMap(typed => {
+    if (typed.numbers.every(({ marked }) => marked !== undefined)) return readInAny(ORDERS, [typed], parts, locale)
+    // Canada writes 24-07-15, but "July 15, 24" is not in 2015.
+    const applies = typed.month === undefined || orders.every(([first]) => first !== 'year')
+    return applies ? readInAny(orders, [typed], parts, locale) : []
+  })
+}
+
 /** Reads plain text that has these parts of a date. A month is given as its first day. */
 function readParts (text: string, parts: Order, locale: string, localized: boolean): Reading<string> {
   const isDecided = localized && decides(locale)
-  const ways = sortWords(text, locale, isDecided).filter(({ weekday }) => weekday === undefined || parts.includes('day'))
-  function readAll (orders: readonly Order[], ways: Typed[]): Candidate[] {
-    const wanted = orders.map(order => order.filter(part => parts.includes(part)))
-    return ways.flatMap(typed => wanted.flatMap(order => readInOrder(order, typed, locale)))
-  }
-  const isLocal = ({ month }: Typed): boolean => month === undefined || ordersOf(locale).every(([first]) => first !== 'year')
-  // Canada writes 24-07-15, but "July 15, 24" is not in 2015.
-  const local = isDecided ? readAll(ordersOf(locale), ways.filter(isLocal)) : []
-  const found = local.length > 0 ? local : readAll([...ORDERS, ...ordersOf(locale)], ways)
+  const hasDay = parts.includes('day')
+  const ways = sortWords(text, locale, isDecided).filter(({ weekday, hasPeriod }) => hasDay || !(weekday ?? hasPeriod))
+  const local = isDecided ? readLocally(ways, parts, locale) : []
+  const found = local.length > 0 ? local : readInAny([...ORDERS, ...ordersOf(locale)], ways, parts, locale)
   const days = distinct(found.map(({ day }) => day)).sort()
   // Where two calendars are in use, "67" may be 1967 or 2567.
-  const knowsCentury = isDecided && days.length === 1 && calendarOf(locale) === 'gregory'
+  const knowsCentury = local.length > 0 && days.length === 1 && calendarOf(locale) === 'gregory'
   if (!knowsCentury && found.some(({ doubt }) => doubt === 'shortYear')) return new Unreadable('shortYear')
   // A Persian month is no Gregorian one.
-  const isConverted = isDecided && (parts.includes('day') || days.every(day => day.endsWith('-01')))
+  const isConverted = isDecided && (hasDay || days.every(day => day.endsWith('-01')))
   if (!isConverted && found.some(({ doubt }) => doubt === 'otherCalendar')) return OTHER_CALENDAR
-  const readings = days.map(day => parts.includes('day') ? day : day.slice(0, 7))
+  const readings = days.map(day => hasDay ? day : day.slice(0, 7))
   return readings.length > 1 ? new Unreadable('ambiguous', readings) : readings[0]
 }
 

@@ -12,6 +12,7 @@ type Lesson = [formats: Intl.DateTimeFormatOptions[], dates: Date[]]
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour)
 const at = (hour: number, minute: number = 30): Date => new Date(Date.UTC(2024, 0, 1, hour, minute))
+const HALF_HOURS = HOURS.map(hour => at(hour))
 /** The first days of these months fall on all seven weekdays, and in all twelve months of any solar calendar. */
 const MONTHS = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(2024, month, 1, 15)))
 
@@ -25,8 +26,8 @@ const OF_DATES: Intl.DateTimeFormatOptions[] = [
 const LESSONS: Lesson[] = [
   // Some languages have another "at" for one o'clock.
   [OF_DATES, [...MONTHS, at(0), at(1)]],
-  [[{ hour: 'numeric', hour12: true }, { timeStyle: 'short' }], HOURS.map(hour => at(hour))],
-  [[{ hour: 'numeric', minute: 'numeric', hour12: true, dayPeriod: 'short' }], [...HOURS.map(hour => at(hour)), at(12, 0)]],
+  [[{ hour: 'numeric', hour12: true }, { timeStyle: 'short' }], HALF_HOURS],
+  [[{ hour: 'numeric', minute: 'numeric', hour12: true, dayPeriod: 'short' }], [...HALF_HOURS, at(12, 0)]],
   [[{ hour: 'numeric', hour12: false }], [at(0)]]
 ]
 

@@ -52,7 +52,8 @@ function split (text: string, lookUp: LookUp): Token[] {
   })
   const tokens: Token[] = []
   for (const [index, { start }] of pieces.entries()) {
-    if (start >= (tokens.at(-1)?.end ?? 0)) tokens.push(firstToken(pieces.slice(index, index + MOST_PIECES), text, lookUp))
+    if (start < (tokens.at(-1)?.end ?? 0)) continue
+    tokens.push(firstToken(pieces.slice(index, index + MOST_PIECES), text, lookUp))
   }
   return tokens
 }
@@ -65,7 +66,8 @@ export function tokenize (text: string, locale: string, decides: boolean): Token
   function locally (key: string): readonly Meaning[] | undefined {
     const meanings = lexiconOf(locale).get(key)
     if (decides || meanings?.some(({ kind }) => kind === 'month') !== true) return meanings
-    return [...meanings, ...widelyPrinted().get(key)?.filter(({ kind }) => kind === 'month' || kind === 'weekday') ?? []]
+    const elsewhere = widelyPrinted().get(key) ?? []
+    return [...meanings, ...elsewhere.filter(({ kind }) => kind === 'month' || kind === 'weekday')]
   }
   const tokens = split(text, locally)
   if (tokens.every(({ digits, meanings }) => digits !== undefined || meanings.length > 0)) return tokens

@@ -39,7 +39,7 @@ export const PIECE = new RegExp(String.raw`\d+|${UNSPACED.source}|(?:(?!${UNSPAC
 export function plainMoment (text: string): string {
   return plain(text).replaceAll(ARABIC_POINT, '.')
     .replace(/(?<!\p{L})([ap])\. ?m(?![\p{L}\p{M}])\.?/gu, '$1m')
-    .replace(/(?<=(?::\d\d|^\d{3,4}) ?)[ap](?![\p{L}\p{M}]|\. ?\p{L}| las? )/gu, '$&m')
+    .replace(/(?<=(?::\d\d|^\d{3,4}) ?)[ap](?![\p{L}\p{M}]|\. ?\p{L}(?!\p{L})| las? )/gu, '$&m')
     .replace(/(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})/gu, '')
 }
 
