@@ -17,7 +17,9 @@ async function formkeeper (app: FastifyInstance, options: FormkeeperOptions): Pr
     throw new OptionError(NAME, 'it is registered twice in one scope: register it once, or again in a child scope')
   }
   const inherited = app.hasDecorator(kSettings)
-  app.decorate(kSettings, new Settings(options))
+  const settings = new Settings(options)
+  for (const warning of settings.warnings()) app.log.warn(warning)
+  app.decorate(kSettings, settings)
   if (options.liveScript !== undefined) serveLiveScript(app, options.liveScript)
   // A child scope has its parent's hooks and parsers, and they look up the nearest settings.
   if (inherited) return

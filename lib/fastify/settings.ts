@@ -100,6 +100,7 @@ export class Settings {
   readonly noForm: Plan
   readonly #defaults: Dictionary
   readonly #translators: Translators
+  readonly #languages: string[]
   readonly #locale: FormkeeperOptions['locale']
   readonly #plans = new WeakMap<object, Plan>()
 
@@ -115,6 +116,7 @@ export class Settings {
       expect(`locales.${tag}`, messages, someMessages, complain)
     }
     this.#defaults = filterEntries(options, name => name in SHARED_OPTIONS)
+    this.#languages = Object.keys(options.locales ?? {})
     this.#locale = options.locale
     const fallback = typeof options.locale === 'string' ? options.locale : undefined
     this.#translators = new Translators(options.messages, options.locales, fallback)
@@ -137,6 +139,16 @@ export class Settings {
       this.#plans.set(form as object, plan)
     }
     return plan
+  }
+
+  /** A warning for each offered language that would partly be answered in English. */
+  warnings (): string[] {
+    return this.#languages.flatMap(tag => {
+      const missing = this.#translators.for(tag).missingKeys()
+      if (missing.length === 0) return []
+      return `fastify-formkeeper has no built-in texts for "${tag}", and these are missing from locales.${tag} ` +
+        `under DEFAULT → DEFAULT, so visitors may get them in English: ${missing.join(', ')}`
+    })
   }
 
   translatorFor (request: Request): Translator {

@@ -94,7 +94,7 @@ function dateOf (parts: unknown[], { locale }: Run, { firstYear }: Setting): Rea
   const [year, month, day] = parts.map(part => isGiven(part) ? part : undefined)
   const date = readDateParts({ year, month, day }, { locale, localized: false, firstYear })
   if (typeof date === 'string') return date
-  return date.problem === 'earlyYear' ? new Unreadable('earlyYear') : undefined
+  return date.problem === 'earlyYear' || date.problem === 'otherCalendar' ? new Unreadable(date.problem) : undefined
 }
 
 function timeOf ([hour, minute, second]: unknown[]): string | undefined {

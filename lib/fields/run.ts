@@ -80,6 +80,7 @@ export class Run implements Occasion {
   /** Whether groups are cleaned by their compiled functions. */
   isCompiled = false
 
+  /** `locale` is the one in which typed text is read: a translator's `typedIn`. */
   constructor (readonly request: Request, readonly locale: string, readonly options: RunOptions) {}
 
   /** Whether a lazy form has met its one error. */

@@ -17,7 +17,7 @@ import { isNoChoice } from './refusals.js'
 export async function rescue (plan: Plan, sent: Entries, translator: Translator, request: Request): Promise<Outcome> {
   countEntries(sent, 0, plan.limits)
   const entries = withMarks(sent, plan)
-  const run = new Run(request, translator.locale, { lazy: false, strict: false, only: () => false })
+  const run = new Run(request, translator.typedIn, { lazy: false, strict: false, only: () => false })
   const withheld: FieldError[] = []
   for (const [text, value] of Object.entries(entries)) {
     const name = Name.ofEntry(text)

@@ -53,7 +53,7 @@ function conclude (outcome: Outcome, run: Run): Eventually<Outcome> {
 
 function runForm (outcome: Outcome, entries: Entries, options: RunOptions, compiled?: CleanForm): Eventually<Outcome> {
   const { plan, request, translator } = outcome
-  const run = new Run(request, translator.locale, options)
+  const run = new Run(request, translator.typedIn, options)
   run.backdrop = backdropOf(request, plan.fields)
   return then(compiled === undefined ? cleanPlainly(plan, entries, run) : compiled(entries, run), values => {
     outcome.entries = entries

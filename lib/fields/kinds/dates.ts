@@ -13,9 +13,12 @@ import type { Attributes } from '../../rules/rule.js'
 import { aTimeZone, dates, instants, inZone, months, times, weeks, zoneFor } from '../../rules/scales.js'
 import type { Conversion } from '../field.js'
 import type { Kind } from '../spec.js'
-import { ordered } from './ordered.js'
+import { ordered, wordingOf } from './ordered.js'
 
 const ZONED = { timeZone: aTimeZone }
+
+/** A locale for reading a Date, whose year is in no other calendar whoever sent it. */
+const GREGORIAN = 'en'
 
 const EARLY_YEAR = new Unreadable('earlyYear')
 
@@ -27,7 +30,8 @@ function fromYear (firstYear: number, reading: Reading<string>): Reading<string>
 
 function errorForParts ({ problem, parts }: BadParts, subject: Subject): ErrorType {
   const wording = { params: { parts }, unit: 'parts' } as const
-  if (problem === 'earlyYear') return new ErrorType(subject, 'ambiguous', { ...wording, key: 'ambiguous.fullYear' })
+  const isOfYear = problem === 'earlyYear' || problem === 'otherCalendar'
+  if (isOfYear) return new ErrorType(subject, 'ambiguous', { ...wordingOf(new Unreadable(problem)), ...wording })
   return new ErrorType(subject, 'date', { ...wording, key: `date.${problem}` })
 }
 
@@ -49,8 +53,8 @@ const date = ordered('date', { parts: aBoolean, ...ZONED }, ({ options, written,
     scale,
     takes: sent => sent instanceof Date,
     read: (sent, { locale }) => {
-      if (isValidDate(sent)) return readDate(dayOf(sent), locale, localized)
-      return fromYear(firstYear, readDate(String(sent), locale, localized))
+      if (isValidDate(sent)) return readDate(dayOf(sent), GREGORIAN, false)
+      return typeof sent === 'string' ? fromYear(firstYear, readDate(sent, locale, localized)) : undefined
     },
     convertBoxes: parts ? convertBoxes : undefined,
     write: value => isValidDate(value) ? dayOf(value) : undefined
@@ -82,7 +86,7 @@ function period (name: string, { scale: periods, read, around }: Period): Kind {
       scale,
       takes: sent => sent instanceof Date,
       read: (sent, { locale }) => {
-        if (isValidDate(sent)) return read(around(sent), locale, localized)
+        if (isValidDate(sent)) return read(around(sent), GREGORIAN, false)
         const reading = typeof sent === 'string' ? read(sent, locale, localized) : undefined
         const isShort = reading instanceof Unreadable && reading.reason === 'shortYear'
         return isShort ? shortYear : fromYear(firstYear, reading)

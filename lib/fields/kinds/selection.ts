@@ -8,6 +8,12 @@ import { FieldSpec, kind, type Declaration } from '../spec.js'
 import { choice, someChoices } from './choices.js'
 import { text } from './text.js'
 
+/** Visitors choose among boxes, and do not think of them as items. */
+const countOfChoices: typeof count = (range, name, complain) => {
+  const rule = count(range, name, complain)
+  return rule && { ...rule, key: rule.key?.replace('count', 'choose') }
+}
+
 /** The item of a selection: blanks are dropped, and its label and messages are the selection's. */
 function declareItem (declaration: Declaration<{ values?: unknown, of?: unknown }>): SingleField {
   const { spec, options: { values, of }, position, common: { subject, filters }, declare, complain } = declaration
@@ -46,7 +52,7 @@ export const selection = kind({
   build: declaration => {
     const { common, options, complain } = declaration
     const item = declareItem(declaration)
-    const rules = rulesOf(declaration)
+    const rules = rulesOf(declaration, { count: item.kind === 'choice' ? countOfChoices : count, totalSize })
     if (item.file === undefined && rules.some(rule => rule.requires.type === 'totalSize')) {
       complain('totalSize is for a selection of files')
     }
