@@ -3,12 +3,14 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import t from 'tap'
+import { f } from 'fastify-formkeeper'
+import { LANGUAGES } from '../../dist/base/languages.js'
 import { LIVE_SCRIPT } from '../../dist/live/script.js'
 import { multipart, PNG, scratch, urlencoded } from '../support/server.js'
 
 const upload = multipart([['name', 'Ada'], ['photo', PNG, 'a.png']])
 const REQUESTS = [
-  urlencoded('name=', { 'accept-language': 'de' }),
+  ...LANGUAGES.map(language => urlencoded('name=', { 'accept-language': language })),
   urlencoded('name=%93%FA', { charset: 'Shift_JIS' }),
   urlencoded('name=%8C%63', { charset: 'EUC-KR' }),
   { ...upload, payload: upload.payload.toString('latin1') },
@@ -21,7 +23,7 @@ const SERVER = `
 
   async function main () {
     const app = Fastify()
-    await app.register(formkeeper, { locales: { de: {} }, liveScript: '/live.js' })
+    await app.register(formkeeper, { locales: ${JSON.stringify(Object.fromEntries(LANGUAGES.map(language => [language, {}])))}, liveScript: '/live.js' })
     const fields = { name: f.text(), photo: f.file({ accept: 'image/*', optional: true }) }
     app.post('/', { config: { formkeeper: { fields } } }, ({ form }, reply) => {
       return form.values.photo?.type ?? form.values.name ?? reply.fillInForm('<p data-error-for=name></p>')
@@ -52,8 +54,10 @@ for (const [format, file, banner] of [['esm', 'server.mjs', REQUIRE], ['cjs', 's
     })
     t.strictSame(warnings, [])
     const output = execFileSync(process.execPath, [file], { cwd, encoding: 'utf8', env: { ...process.env, NODE_OPTIONS: '' } })
-    const [german, ...others] = JSON.parse(output)
-    t.match(german, /muss ausgefüllt werden/)
-    t.strictSame(others, ['日', '똠', 'image/png', LIVE_SCRIPT])
+    const bodies = JSON.parse(output)
+    const said = LANGUAGES.map(locale => f.form({ fields: { name: f.text() } }).parse('', { locale }).messages()[0])
+    t.match(bodies[LANGUAGES.indexOf('de')], /muss ausgefüllt werden/)
+    t.strictSame(said.filter((message, index) => !bodies[index].replaceAll('&quot;', '"').includes(message)), [])
+    t.strictSame(bodies.slice(LANGUAGES.length), ['日', '똠', 'image/png', LIVE_SCRIPT])
   })
 }

@@ -79,7 +79,7 @@ t.test('constraints become attributes where they mean the same, and the page has
   for (const [x, control, attributes] of [
     [f.text({ length: [4, 8], regexp: /^[a-z]+$/ }), '', 'required minlength="4" maxlength="8" pattern="[a-z]+"'],
     [f.text({ length: [4, 8] }), 'maxlength="6"', 'required minlength="4"'],
-    [f.text({ length: [4, 8], alpha: true, filters: 'strip' }), '', 'required minlength="4" pattern="\\s*(?:[\\p{L}\\p{M}]+)\\s*"'],
+    [f.text({ length: [4, 8], alpha: true, filters: 'strip' }), '', 'required minlength="4" pattern="\\s*(?:[\\p{L}\\p{M}\\u200c\\u200d]+)\\s*"'],
     [f.text({ length: [4, 8], regexp: /a/, filters: 'downcase' }), '', 'required'],
     [f.text({ length: [4, 8], regexp: /a/, optional: true }), '', 'maxlength="8" pattern=".*(?:a).*|\\s*"'],
     [f.text({ regexp: /^a$/i }), '', 'required'],

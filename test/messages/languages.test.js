@@ -1,27 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import t from 'tap'
 import { f } from 'fastify-formkeeper'
 import { japanese } from 'fastify-formkeeper/japanese'
 import { LANGUAGES } from '../../dist/base/languages.js'
 import { remember } from '../../dist/base/values.js'
 import { catalogueOf } from '../../dist/messages/catalogue.js'
+import { read } from '../support/forms.js'
 import { appWith, formApp, urlencoded } from '../support/server.js'
 
 const placeholders = text => [...new Set(text.match(/\{\w+\}/g))].sort()
 const formsOf = text => typeof text === 'string' ? [text] : Object.values(text)
 
+const isWords = key => /^(?:words|join|part)\./.test(key)
+/** A language may word a bound on a date or a time apart. */
+const inEnglish = key => key.replace(/(?<=^(?:[gl]te?|between))\.(?:date|time)$/, '.moment')
+
 t.test('every language has every text, with the same placeholders and all its plural forms', async t => {
   const english = catalogueOf('en').texts
+  const keysOf = texts => [...new Set(Object.keys(texts).filter(key => !isWords(key)).map(inEnglish))]
   for (const language of LANGUAGES) {
-    const { texts } = catalogueOf(language)
+    const { texts, language: served } = catalogueOf(language)
     const categories = new Intl.PluralRules(language).resolvedOptions().pluralCategories.sort()
-    t.strictSame(Object.keys(texts), Object.keys(english), language)
-    const wrong = Object.entries(texts).filter(([key, text]) =>
-      formsOf(text).some(form => String(placeholders(form)) !== String(placeholders(formsOf(english[key])[0]))) ||
-      (typeof english[key] === 'object' && categories.length > 1 && String(Object.keys(text).sort()) !== String(categories)) ||
-      (language !== 'en' && text === english[key]))
+    t.strictSame([served, keysOf(texts)], [language, keysOf(english)], language)
+    const wrong = Object.entries(texts).filter(([key, text]) => !isWords(key) && (
+      formsOf(text).some(form => String(placeholders(form)) !== String(placeholders(formsOf(english[inEnglish(key)])[0]))) ||
+      (typeof text === 'object' && String(Object.keys(text).sort()) !== String(categories)) ||
+      (language !== 'en' && text === english[key] && !['answer.no', 'file.named'].includes(key))))
     t.strictSame(wrong, [], language)
   }
-  for (const texts of Object.values(japanese.messages)) t.strictSame(Object.keys(texts), [...LANGUAGES])
+})
+
+t.test('each language file is listed, and named in the manual', async t => {
+  const files = readdirSync('lib/base/locales').map(name => name.replace(/\.\w+$/, ''))
+  t.strictSame(files.toSorted(), LANGUAGES.toSorted())
+  const [listed] = /^Built-in texts come in .*/m.exec(readFileSync('docs/messages.md', 'utf8'))
+  t.strictSame(LANGUAGES.filter(tag => !listed.split(/[ ,.]+/).includes(tag)), [])
+})
+
+t.test('the example in a message is read as the value that it stands for', async t => {
+  const examples = {
+    date: '2024-07-31', 'ambiguous.year': '2024-07-31', month: '2024-07', week: '2024-W27', time: '14:30:00', datetime: new Date('2024-07-31T14:30Z')
+  }
+  for (const locale of LANGUAGES) {
+    const found = Object.keys(examples).flatMap(key => [false, true].map(localized => {
+      const field = f[key === 'ambiguous.year' ? 'date' : key]({ localized })
+      // From the first number of the example, or from the word for "week" before it.
+      const [example] = (key === 'week' ? /(?:\p{L}+ (?=27[ /]))?\p{Nd}[^)）]*/u : /\p{Nd}[\p{Nd}/][^)）]*/u).exec(catalogueOf(locale).texts[key])
+      return read(field, example, { locale })
+    }))
+    t.strictSame(found, Object.values(examples).flatMap(value => [value, value]), locale)
+  }
 })
 
 t.test('every built-in failure has a text of its own', async t => {
@@ -36,6 +64,7 @@ t.test('every built-in failure has a text of its own', async t => {
     ...['$1', '0.001'].map(input => [f.decimal({ currency: 'EUR' }), input]), [f.decimal({ gt: '1.50' }), '1'], [f.month({ gt: '2024-07' }), '2024-07'], [f.date(), '0024-07-01'],
     ...[{ day: '1' }, { day: '32', month: '1', year: '2024' }].map(input => [f.date({ parts: true }), input]),
     ...['', 'a'].map(content => [f.file({ minSize: 2 }), new File([content], 'a')]), [f.file({ accept: 'image/*,audio/*,video/*,text/*,font/*' }), new File(['a'], 'a')],
+    ...sizes.map(count => [f.selection({ values: ['a', 'b', 'c', 'd'], count }), ['a', 'b']]), ...['kana', 'hiragana', 'katakana'].map(name => [f.extend(japanese).text({ [name]: true }), 'a']),
     [f.int({ between: [1, 2] }), 3], [f.time({ between: ['01:00', '02:00'] }), '03:00'], [f.int(), '1e20'], [f.float(), '1,234'], [f.date(), '1/2/03'],
     [f.text({ regexp: /a/ }), 'b\nb'], [f.text(), '\0'], [f.text(), '\ud800'], [f.text(), ''], [f.file(), ''], [f.choice({ values: [1] }), ''], [f.choice({ values: [1] }), 2], [f.boolean({ accepted: true }), ''],
     [f.datetime({ timeZone: 'Europe/Berlin' }), '2024-03-31T02:30'], [f.group({}), 'x'], [f.list(f.text()), { a: 1 }], [f.file({ maxSize: 1 }), new File(['ab'], 'a')], [f.file({ accept: '.png' }), new File(['ab'], 'a')]

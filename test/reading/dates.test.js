@@ -70,7 +70,8 @@ for (const [zone, offset] of [['Pacific/Kiritimati', -840], ['America/Los_Angele
 
     t.test('whatever Intl prints for a date or a time reads back the same under localized', async t => {
       const form = f.form({ fields: { date: f.date({ localized: true }), time: f.time({ localized: true }), both: f.datetime({ localized: true }) } })
-      const locales = fc.constantFrom(...LANGUAGES, 'en-GB', 'en-IN', 'en-CA', 'de-AT', 'de-CH', 'fr-CA', 'es-MX', 'pt-PT', 'nl-BE', 'zh-TW')
+      // Thai and Persian have calendars of their own, which the sweep of all locales covers.
+      const locales = fc.constantFrom(...LANGUAGES.filter(tag => !['th', 'fa'].includes(tag)), 'en-GB', 'en-IN', 'en-CA', 'de-AT', 'de-CH', 'fr-CA', 'es-MX', 'pt-PT', 'nl-BE', 'zh-TW')
       const styles = fc.constantFrom(...['short', 'medium', 'long', 'full'].map(dateStyle => ({ dateStyle })))
       // Within the hundred years that a year of two digits can stand for.
       const instants = fc.integer({ min: -70 * 365 * 86400, max: 15 * 365 * 86400 }).map(seconds => new Date(Date.UTC(new Date().getUTCFullYear(), 0) + seconds * 1000))

@@ -70,7 +70,7 @@ t.test('a date in three boxes', async t => {
   ]) t.strictSame(parse(f.date({ parts: true }), typed).errors, [{ field: 'x', code, params: { parts }, message }])
   t.strictSame(parse(f.date({ parts: true }), boxes('', '7', ''), 'de').messages(), ['Bitte ergänzen Sie im Feld „X“: Tag und Jahr'])
   t.strictSame(parse(f.date({ parts: true }), boxes('', '7', ''), 'zh').messages(), ['请填写“X”的年和日'])
-  t.strictSame(parse(f.date({ parts: true }), boxes('', '7', '1990'), 'sv').messages(), ['X must include a day'])
+  t.strictSame(parse(f.date({ parts: true }), boxes('', '7', '1990'), 'ga').messages(), ['X must include a day'])
 })
 
 t.test('dateParts and datetimeParts read month names, and ask for the full year', async t => {
@@ -83,7 +83,8 @@ t.test('dateParts and datetimeParts read month names, and ask for the full year'
 const days = fc.date({ min: new Date('1000-01-10'), max: new Date('9999-12-20'), noInvalidDate: true })
 
 t.test('whatever Intl prints for a month, or for the parts of a date, reads back the same', async t => {
-  const locales = fc.constantFrom(...LANGUAGES, 'en-GB', 'de-AT', 'fr-CA', 'pt-PT', 'zh-TW')
+  // In Thai and Persian, some of these years are near the present in another calendar.
+  const locales = fc.constantFrom(...LANGUAGES.filter(tag => !['th', 'fa'].includes(tag)), 'en-GB', 'de-AT', 'fr-CA', 'pt-PT', 'zh-TW')
   t.doesNotThrow(() => fc.assert(fc.property(locales, fc.constantFrom('numeric', '2-digit', 'short', 'long'), days, (locale, month, day) => {
     const print = options => new Intl.DateTimeFormat(locale, { timeZone: 'UTC', ...options }).format(day)
     const input = { month: print({ year: 'numeric', month }), date: boxes(print({ day: 'numeric' }), print({ month }), print({ year: 'numeric' })) }
