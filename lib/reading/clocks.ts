@@ -1,5 +1,6 @@
 // Finds the time of day in a text that may have a date too.
 import { isoTime } from './calendar.js'
+import { latePattern } from './plain.js'
 import { can, tokenize, touch, valuesOf, type Span, type Token } from './tokens.js'
 import type { Kind } from './words.js'
 
@@ -13,14 +14,19 @@ interface Shown extends Span {
 
 type Finder = (text: string, tokens: Token[]) => Shown | undefined
 
-/** The pattern captures the hour, the minute, the second and its fraction. */
-const like = (pattern: RegExp): Finder => text => {
-  const match = pattern.exec(text)
-  if (match === null) return undefined
-  const { 0: whole, 1: hour, 2: minute = 0, 3: second = 0, 4: fraction, index: start } = match
-  const end = start + whole.length
-  return { start, end, hour: Number(hour), minute: Number(minute), second: Number(second), fraction }
+/** The pattern captures the hour, the minute, the second and its fraction. `followed` is what must come after it. */
+function like ({ source }: RegExp, followed: string = ''): Finder {
+  const pattern = latePattern(source + followed)
+  return text => {
+    const match = pattern().exec(text)
+    if (match === null) return undefined
+    const { 0: whole, 1: hour, 2: minute = 0, 3: second = 0, 4: fraction, index: start } = match
+    const end = start + whole.length
+    return { start, end, hour: Number(hour), minute: Number(minute), second: Number(second), fraction }
+  }
 }
+
+const atTheEnd = (pattern: RegExp): Finder => like(pattern, String.raw`(?=[\p{L}\p{M} .]*$)`)
 
 /** A number that could be an hour, and is not the end of a date such as 4.3.24. */
 function isHour (token: Token | undefined, text: string): token is Token {
@@ -61,9 +67,6 @@ const byName: Finder = (_, tokens) => {
   return name === undefined || isUnsure ? undefined : { start: name.start, end: name.end, hour }
 }
 
-const ONLY_WORDS_FOLLOW = String.raw`(?=[\p{L}\p{M} .]*$)`
-const atTheEnd = (pattern: RegExp): Finder => like(new RegExp(pattern.source + ONLY_WORDS_FOLLOW, 'u'))
-
 /** The first that finds a time counts. */
 const FINDERS: Finder[] = [
   // 21:05
@@ -72,7 +75,7 @@ const FINDERS: Finder[] = [
   atTheEnd(/^(\d{1,2})[ ,](\d\d)/),
   withMarks,
   // 21h05, where "h" is some other word too
-  like(/(?<![\d.])(\d{1,2}) ?h(?: ?(\d\d))?(?![\d\p{L}])/u),
+  like(/(?<![\d.])(\d{1,2}) ?h(?: ?(\d\d))?/, String.raw`(?![\d\p{L}])`),
   // 21.05
   atTheEnd(/(?<![\d./-])(\d{1,2})\.(\d\d)(?:\.(\d\d))?/),
   withPeriod,

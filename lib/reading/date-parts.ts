@@ -24,7 +24,8 @@ interface Setting {
 const HIGHEST = { day: 31, month: 12, year: 9999 }
 
 function readWords (part: DatePart, text: string, { locale, localized, isOwn }: Setting): number | undefined {
-  const ways = /^[\d\p{L}]/u.test(text) ? sortWords(text, locale, localized) : []
+  // `.5` is not 5.
+  const ways = /^[.,/(]/.test(text) ? [] : sortWords(text, locale, localized)
   const [value, ...others] = distinct(ways.flatMap(({ numbers: [number, ...more], month, weekday, era, hasPeriod }) => {
     if (more.length > 0 || weekday !== undefined || hasPeriod || (era !== undefined && part !== 'year')) return []
     if (number === undefined) return part === 'month' ? valuesOf(month, isOwn === true ? 'ownMonth' : 'month') : []

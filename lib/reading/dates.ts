@@ -3,7 +3,7 @@ import { distinct } from '../base/values.js'
 import { DATE_PARTS, type DatePart } from '../names/boxes.js'
 import { isoDate } from './calendar.js'
 import { calendarOf, fromOwnCalendar, isOwnYear, ordersOf, type Order } from './formats.js'
-import { Unreadable, type Reading } from './plain.js'
+import { latePattern, Unreadable, type Reading } from './plain.js'
 import { can, tokenize, touch, valuesOf, type Token } from './tokens.js'
 import { plainMoment } from './words.js'
 
@@ -11,7 +11,7 @@ const HTML_DATE = /^(\d{4})-(\d\d)-(\d\d)$/
 /** No other order of eight digits has a month in the middle and a year that anyone means. */
 const COMPACT_DATE = /(?<=^[ ,]*)([12]\d{3})(\d\d)(\d\d)(?=[ ,]*$)/
 /** Other scripts end an abbreviation with signs of their own. An apostrophe before a number would make it a year. */
-const DATE_SIGNS = /^(?!-)(?:[\p{L}\p{M}\d ,./()-]|(?<=\p{L})'|'(?!\d)|(?=[^\0-\x7f])\p{P})+$/u
+const DATE_SIGNS = latePattern(String.raw`^(?!-)(?:[\p{L}\p{M}\d ,./()-]|(?<=\p{L})'|'(?!\d)|(?=[^\0-\x7f])\p{P})+$`)
 
 /** The orders in which people write the parts, whatever the locale. */
 const ORDERS: readonly Order[] = [['year', 'month', 'day'], ['day', 'month', 'year'], ['month', 'day', 'year']]
@@ -39,7 +39,7 @@ export interface Typed {
 
 /** The ways to take the words of plain text: in "mar, 5 mar 2024" either could be March. None if a word is unknown. */
 export function sortWords (text: string, locale: string, localized: boolean): Typed[] {
-  if (!DATE_SIGNS.test(text)) return []
+  if (!DATE_SIGNS().test(text)) return []
   const tokens = tokenize(text, locale, localized)
   const words = new Set(tokens.filter(({ digits }) => digits === undefined))
   const numbers = tokens.flatMap(({ digits }, index) => {

@@ -3,7 +3,7 @@ import { forIntl, localesIn } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import type { DatePart } from '../names/boxes.js'
 import { DAY, dayOf } from './calendar.js'
-import { plain } from './plain.js'
+import { plain, wordsIn } from './plain.js'
 
 export type Order = readonly DatePart[]
 export type DateNumbers = Record<DatePart, number>
@@ -47,7 +47,7 @@ export const orderOf = remember(locale => orderIn(partsOf(dateFormat(locale, { d
 export const ordersOf = remember(locale => localesIn(locale).flatMap(tag => {
   const others = [IN_DIGITS, { ...IN_DIGITS, month: '2-digit', day: '2-digit' } as const]
     .flatMap(options => partsOf(dateFormat(tag, options), SAMPLE))
-    .filter(parts => !parts.some(({ value }) => /\p{L}/u.test(value)))
+    .filter(parts => parts.every(({ value }) => wordsIn(value).length === 0))
   return [...new Map([orderOf(tag), ...others.map(orderIn)].map(order => [String(order), order])).values()]
 }))
 

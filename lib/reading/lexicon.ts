@@ -2,6 +2,7 @@
 import { builtInFor, fileOf, localesIn, WIDELY_READ } from '../base/languages.js'
 import { lazily, remember } from '../base/values.js'
 import { calendarOf, dateFormat, IN_DIGITS, inOwnCalendar, isDatePart, orderOf, partsOf } from './formats.js'
+import { plain, wordsIn } from './plain.js'
 import { keyOf, plainMoment, UNSPACED, type Kind, type Meaning } from './words.js'
 
 type Lexicon = Map<string, Meaning[]>
@@ -50,7 +51,7 @@ function add (lexicon: Lexicon, phrase: string, kind: Kind, value: number = 0): 
 /** The words that a format puts between its values. */
 function learnLiteral (lexicon: Lexicon, text: string, before: string | undefined, after: string | undefined): void {
   const isOfClock = before === 'hour' || before === 'minute' || before === 'second'
-  for (const word of plainMoment(text).match(/[\p{L}\p{M}]+/gu) ?? []) {
+  for (const word of wordsIn(plainMoment(text))) {
     add(lexicon, word, isOfClock ? `${before}Mark` : 'filler')
     if (isDatePart(before) && UNSPACED.test(word)) add(lexicon, word, `${before}Mark`)
     if (after === 'hour') add(lexicon, word, 'at')
@@ -59,8 +60,9 @@ function learnLiteral (lexicon: Lexicon, text: string, before: string | undefine
 
 /** A name by itself, and with any letters that are written onto it, as the Hebrew "in" is onto a month. */
 function spellingsOf (name: string, before: Part | undefined, after: Part | undefined): string[] {
-  const prefix = before?.type === 'literal' ? /[\p{L}\p{M}]*$/u.exec(before.value)?.[0] : ''
-  const suffix = after?.type === 'literal' ? /^[\p{L}\p{M}]*/u.exec(after.value)?.[0] : ''
+  const [leading = '', trailing = ''] = [before, after].map(part => part?.type === 'literal' ? part.value : '')
+  const prefix = wordsIn(leading).find(word => leading.endsWith(word)) ?? ''
+  const suffix = wordsIn(trailing).find(word => trailing.startsWith(word)) ?? ''
   return UNSPACED.test(name) ? [name] : [name, `${prefix}${name}${suffix}`]
 }
 
@@ -83,10 +85,10 @@ function learnFormat (lexicon: Lexicon, locale: string, options: Intl.DateTimeFo
   for (const [place, date] of dates.entries()) {
     const parts = printed[place] ?? []
     for (const [index, { type, value }] of parts.entries()) {
-      if (!/\p{L}/u.test(value)) continue
+      if (wordsIn(value).length === 0) continue
       const [before, after] = [parts[index - 1], parts[index + 1]]
       // A name such as 7月 is a number and a word.
-      const isLiteral = type === 'literal' || /^\p{Nd}/u.test(value)
+      const isLiteral = type === 'literal' || /^\d/.test(plain(value))
       if (isLiteral) learnLiteral(lexicon, value, type === 'literal' ? before?.type : type, after?.type)
       const meaning = isLiteral ? undefined : meaningOf(type, date, parts, options.calendar ?? 'gregory', locale)
       if (meaning === undefined) continue

@@ -1,3 +1,5 @@
+import { lazily } from '../base/values.js'
+
 /** Why text gave no value, where there is more to say than "it is not one". */
 export class Unreadable {
   constructor (
@@ -17,6 +19,18 @@ const LONGEST = 1000
 export const ARABIC_POINT = '\u066b'
 
 const ALREADY_PLAIN = /^[\d.,:/-]*$/
+
+/** A Unicode expression that is made when first used. As a literal, each `\p{…}` in it would slow every import. */
+export function latePattern (source: string, flags: string = ''): () => RegExp {
+  return lazily(() => new RegExp(source, `u${flags}`))
+}
+
+const WORD = latePattern(String.raw`[\p{L}\p{M}]+`, 'g')
+
+/** The runs of letters in a text. */
+export function wordsIn (text: string): string[] {
+  return text.match(WORD()) ?? []
+}
 
 let foreign: Map<string, string> | undefined
 

@@ -2,7 +2,7 @@ import { isoTime } from './calendar.js'
 import { millisecondsOf, readClock, type Clock } from './clocks.js'
 import { OTHER_CALENDAR, readDate } from './dates.js'
 import { isOwnYear } from './formats.js'
-import { Unreadable, type Reading } from './plain.js'
+import { latePattern, Unreadable, type Reading } from './plain.js'
 import { can, tokenize, type Token } from './tokens.js'
 import { plainMoment } from './words.js'
 
@@ -19,10 +19,12 @@ const ISO_TIME = String.raw`(\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?`
 const ISO_OFFSET = String.raw`([Zz])|([+-])([01]\d|2[0-3]):?([0-5]\d)`
 const ISO_MOMENT = new RegExp(String.raw`^(\d{4}-\d\d-\d\d)[Tt ]${ISO_TIME} ?(?:${ISO_OFFSET})?$`)
 
+const ONLY_WORDS = latePattern(String.raw`^(?:[\p{L}\p{M} .']|(?=[^\0-\x7f])\p{P})*$`)
+
 /** Reads a time of day as people type it, giving `HH:MM:SS`. */
 export function readTime (text: string, locale: string): Reading<string> {
   const clock = readClock(plainMoment(text), locale)
-  if (clock === undefined || !/^(?:[\p{L}\p{M} .']|(?=[^\0-\x7f])\p{P})*$/u.test(clock.rest)) return undefined
+  if (clock === undefined || !ONLY_WORDS().test(clock.rest)) return undefined
   // The 年 of "2024年" says that this is no time.
   const saysNothing = (word: Token): boolean => can(word, 'filler') && !can(word, 'yearMark', 'monthMark', 'dayMark')
   return tokenize(clock.rest, locale, true).every(saysNothing) ? clock.time : undefined

@@ -15,6 +15,8 @@ export interface Token extends Span {
 type LookUp = (key: string) => readonly Meaning[] | undefined
 
 const MOST_PIECES = 6
+/** No date is this long, and the work of reading one grows with the square of its words. */
+const MOST_IN_ALL = 50
 /** What may lie between the pieces of one phrase, as in "ต.ค." and "Dydd Iau". */
 const WITHIN_PHRASE = /^[^,/()]{0,2}$/
 
@@ -47,9 +49,10 @@ function firstToken (pieces: Array<Span & { key: string }>, text: string, lookUp
 }
 
 function split (text: string, lookUp: LookUp): Token[] {
-  const pieces = [...text.matchAll(PIECE)].map(({ 0: piece, index }) => {
+  const pieces = [...text.matchAll(PIECE())].map(({ 0: piece, index }) => {
     return { key: bare(piece), start: index, end: index + piece.length }
   })
+  if (pieces.length > MOST_IN_ALL) return [{ start: 0, end: text.length, digits: undefined, meanings: [] }]
   const tokens: Token[] = []
   for (const [index, { start }] of pieces.entries()) {
     if (start < (tokens.at(-1)?.end ?? 0)) continue

@@ -1,14 +1,14 @@
 // The signs that may stand beside a number: units, and a currency's symbols, code and names.
 import { forIntl, localesIn, WIDELY_READ } from '../base/languages.js'
 import { remember } from '../base/values.js'
-import { plain } from './plain.js'
+import { latePattern, plain } from './plain.js'
 
 /** Whether a sign, as `signKey` spells it, may stand beside the number. */
 type IsSign = (key: string) => boolean
 
 /** A dot straight after a letter ends an abbreviation, as in `kr.50`, and starts no fraction. */
 const NUMBER = String.raw`(?:(?<!\p{L})[.,\u066b])?\d(?:[\d.,\u066b' ]*\d)?(?:e[+-]?\d+|[.,](?= |$))?`
-const WITH_SIGNS = new RegExp(String.raw`^([+-]?)(\D*?)([+-]?)(${NUMBER})(.*)$`, 'u')
+const WITH_SIGNS = latePattern(String.raw`^([+-]?)(\D*?)([+-]?)(${NUMBER})(.*)$`)
 
 /** What the spellings of one sign have in common: `㎏` and `KG`, `m²` and `m2`, `$ US` and `$US`. */
 export function signKey (sign: string): string {
@@ -22,7 +22,7 @@ function isAbbreviation (sign: string, isSign: IsSign): boolean {
 
 /** The number without the signs around it. Text that has any other sign is left as it is, and so is no number. */
 export function withoutSigns (typed: string, isSign: IsSign): string {
-  const [, outerSign = '', before = '', innerSign = '', number, after = ''] = WITH_SIGNS.exec(plain(typed)) ?? []
+  const [, outerSign = '', before = '', innerSign = '', number, after = ''] = WITH_SIGNS().exec(plain(typed)) ?? []
   if (number === undefined || signKey(before) === signKey(after)) return typed
   // `EUR.50` might be fifty or a half, so only a sign that has a dot of its own may touch the digits.
   const fitsBefore = before === '' || (before.endsWith('.') ? isSign(signKey(before)) : isAbbreviation(before, isSign))

@@ -1,6 +1,6 @@
 // What a word of a date or a time may mean, and how words are spelt for looking up.
 import type { DatePart } from '../names/boxes.js'
-import { ARABIC_POINT, plain } from './plain.js'
+import { ARABIC_POINT, latePattern, plain } from './plain.js'
 
 /** These have a value. */
 type Valued =
@@ -33,14 +33,19 @@ export interface Meaning {
 export const UNSPACED = /[\p{sc=Han}\p{sc=Hangul}]/u
 
 /** A number, a word, or one character of a script without spaces. */
-export const PIECE = new RegExp(String.raw`\d+|${UNSPACED.source}|(?:(?!${UNSPACED.source})[\p{L}\p{M}])+`, 'gu')
+export const PIECE = latePattern(String.raw`\d+|${UNSPACED.source}|(?:(?!${UNSPACED.source})[\p{L}\p{M}])+`, 'g')
+
+const DOTTED_PERIOD = latePattern(String.raw`(?<!\p{L})([ap])\. ?m(?![\p{L}\p{M}])\.?`, 'g')
+/** Not the start of the Albanian "p.d.", nor of the Spanish "a las". */
+const SHORT_PERIOD = latePattern(
+  String.raw`(?<=(?::\d\d|^\d{3,4}) ?)[ap](?![\p{L}\p{M}]|\. ?\p{L}(?!\p{L})| las? )`, 'g'
+)
+const ORDINAL = latePattern(String.raw`(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})`, 'g')
 
 /** `plain`, with "p. m.", and the "p" of "9:05p" or "905p", as "pm", and "1st" as "1". */
 export function plainMoment (text: string): string {
   return plain(text).replaceAll(ARABIC_POINT, '.')
-    .replace(/(?<!\p{L})([ap])\. ?m(?![\p{L}\p{M}])\.?/gu, '$1m')
-    .replace(/(?<=(?::\d\d|^\d{3,4}) ?)[ap](?![\p{L}\p{M}]|\. ?\p{L}(?!\p{L})| las? )/gu, '$&m')
-    .replace(/(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})/gu, '')
+    .replace(DOTTED_PERIOD(), '$1m').replace(SHORT_PERIOD(), '$&m').replace(ORDINAL(), '')
 }
 
 /** A piece without what people leave out: accents, the hamza, the dot of the Turkish i, and leading zeros. */
@@ -50,5 +55,5 @@ export function bare (piece: string): string {
 
 /** What a word or a phrase is looked up by. What lies between its pieces does not count. */
 export function keyOf (phrase: string): string {
-  return (plainMoment(phrase).match(PIECE) ?? []).map(bare).join(' ')
+  return (plainMoment(phrase).match(PIECE()) ?? []).map(bare).join(' ')
 }

@@ -6,13 +6,13 @@ import { bytesize, length } from './sizes.js'
 
 /** Persian and Sinhala spell some words with an invisible joiner between two letters. */
 const JOINERS = '\\u200c\\u200d'
-const JOINER = /\p{Join_Control}/u
+const JOINER = new RegExp(`[${JOINERS}]`)
 
 /** Every character of the value must be in the class or, with `false`, at least one must not be. */
 function characters (visible: string, joiners: string = ''): Constraint<string> {
-  const outsider = new RegExp(`[^${visible}${joiners}]`, 'u')
-  const fits = (text: string): boolean => !outsider.test(text) && !(JOINER.test(text) && hasStrayInvisible(text))
   return (argument, name, complain) => {
+    const outsider = new RegExp(`[^${visible}${joiners}]`, 'u')
+    const fits = (text: string): boolean => !outsider.test(text) && !(JOINER.test(text) && hasStrayInvisible(text))
     const negated = !expect(name, argument, aBoolean, complain)
     // A class cannot tell where a joiner belongs, and so must let pass what only the test can judge.
     const members = negated ? visible : visible + joiners

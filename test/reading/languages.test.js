@@ -36,6 +36,7 @@ t.test('"am" is a period only where it can be nothing else', async t => {
 t.test('a word that is not known, or is out of its place, is never skipped', async t => {
   table(t, f.time(), all(['halb 3', 'quarter to 9:00', '9:45 em', '9:45 ip.', '9 Uhr 5', 'noon am', 'midnight pm', 'noon 30', '120 min', '半'], fails('time')))
   table(t, f.date({ localized }), all(['4 March 2024 BC', 'before 4 March 2024', 'H24/10/11', 'R6.03.04', "'12 March 11", '民國前3年3月4日'], fails('date')), { locale: 'ja' })
+  t.strictSame([read(f.time(), `9:00${' at'.repeat(60)} pm`), read(f.date(), `4 March 2024${' at'.repeat(60)}`)], [fails('time'), fails('date')])
   table(t, f.month(), [['9 pm 2024', fails('month')]])
   table(t, f.datetime(), [['2012 Oct 11 PM 9', fails('datetime')], ['12:30 a. March 4, 2024', new Date('2024-03-04T00:30Z')]])
   inLocales(t, f.date(), [['ja', '2024/7/1(月)', '2024-07-01'], ['ja', '2024/7/1 月', fails('date')], ['hr', '4. lis 2024.', fails('ambiguous')]])
