@@ -1,7 +1,9 @@
+import { lazily } from '../base/values.js'
+
 /** Why text gave no value, where there is more to say than "it is not one". */
 export class Unreadable {
   constructor (
-    readonly reason: 'ambiguous' | 'shortYear' | 'earlyYear' | 'tooLarge' | 'skipped',
+    readonly reason: 'ambiguous' | 'shortYear' | 'earlyYear' | 'otherCalendar' | 'tooLarge' | 'skipped',
     /** For `ambiguous`: each reading, spelt so that it has only one. */
     readonly readings: readonly string[] = []
   ) {}
@@ -13,7 +15,22 @@ export type Reading<T> = T | Unreadable | undefined
 /** Longer than anything that Intl prints; the bound keeps every pattern here cheap. */
 const LONGEST = 1000
 
+/** Unlike a dot or a comma, it never separates thousands. So it stays, for the reader of numbers to see. */
+export const ARABIC_POINT = '\u066b'
+
 const ALREADY_PLAIN = /^[\d.,:/-]*$/
+
+/** A Unicode expression that is made when first used. As a literal, each `\p{…}` in it would slow every import. */
+export function latePattern (source: string, flags: string = ''): () => RegExp {
+  return lazily(() => new RegExp(source, `u${flags}`))
+}
+
+const WORD = latePattern(String.raw`[\p{L}\p{M}]+`, 'g')
+
+/** The runs of letters in a text. */
+export function wordsIn (text: string): string[] {
+  return text.match(WORD()) ?? []
+}
 
 let foreign: Map<string, string> | undefined
 
@@ -25,7 +42,7 @@ function foreignSigns (): Map<string, string> {
     for (let digit = 0; digit < 10; digit++) signs.set(format.format(digit), String(digit))
     for (const { type, value } of format.formatToParts(12345.6)) {
       if (type === 'group') signs.set(value, ' ')
-      if (type === 'decimal') signs.set(value, '.')
+      if (type === 'decimal' && value !== ARABIC_POINT) signs.set(value, '.')
     }
   }
   return signs
