@@ -35,7 +35,7 @@ const EXAMPLES: Array<[string, (app: FastifyInstance, options: object) => Promis
   ['static', staticPage, 'One static HTML file, with an upload that is kept'],
   ['order', order, 'An invoice editor: rows, drafts and CSRF protection, with no JavaScript'],
   ['shop', shop, 'A product editor whose form and fields come from its Postgres tables'],
-  ['steps', steps, 'Three pages from one definition, with a check of the answers'],
+  ['steps', steps, 'A GOV.UK service of several pages, in English and Welsh'],
   ['redirect', redirect, 'Post, redirect, get'],
   ['live', live, 'Live checks as you leave each field'],
   ['themes', themes, "Errors in Bootstrap's and GOV.UK's own markup"],

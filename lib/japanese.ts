@@ -1,4 +1,6 @@
 // An extension like any app's: its code uses nothing but what `f.extend` takes.
+import { fileOf, LANGUAGES } from './base/languages.js'
+import { mapValues } from './base/values.js'
 
 function shift (text: string, range: RegExp, by: number): string {
   return text.replace(range, sign => String.fromCharCode(sign.charCodeAt(0) + by))
@@ -32,8 +34,7 @@ function katakanaToHiragana (text: string): string {
 
 const only = (outsider: RegExp) => (text: string): boolean => !outsider.test(text)
 
-/** Filters and constraints for Japanese text: `f.extend(japanese)`. Its texts are in the language files. */
-export const japanese = {
+const extension = {
   filters: {
     zenkakuToHankaku,
     zenkaku2hankaku: zenkakuToHankaku,
@@ -47,3 +48,18 @@ export const japanese = {
     katakana: only(/[^\u3099-゜ァ-ヺー-ヾｦ-ﾟ]/)
   }
 }
+
+type Messages = Record<keyof typeof extension.constraints, Record<string, string>>
+
+function messages (): object {
+  return mapValues(extension.constraints, (_, code) => {
+    return Object.fromEntries(LANGUAGES.map(tag => [tag, fileOf(tag)[code]]))
+  })
+}
+
+/**
+ * Filters and constraints for Japanese text: `f.extend(japanese)`. Its texts are in the language files, and `messages`
+ * is not enumerable, so that only an app that asks for it has them all read.
+ */
+export const japanese =
+  Object.defineProperty(extension, 'messages', { get: messages }) as typeof extension & { readonly messages: Messages }

@@ -9,7 +9,14 @@ import { rollup } from 'rollup'
 
 const dist = fileURLToPath(new URL('../dist', import.meta.url))
 const dir = join(dist, 'bundle')
-const ENTRIES = { index: 'index.js', check: 'check/index.js', japanese: 'japanese.js', swagger: 'swagger.js' }
+const ENTRIES = {
+  index: 'index.js',
+  check: 'check/index.js',
+  journey: 'journey/index.js',
+  testing: 'testing/index.js',
+  japanese: 'japanese.js',
+  swagger: 'swagger.js'
+}
 
 const pathFrom = (folder, file) => relative(folder, file).replaceAll(sep, '/')
 

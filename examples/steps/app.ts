@@ -1,73 +1,54 @@
 import { randomBytes } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import cookie from '@fastify/cookie'
+import csrf from '@fastify/csrf-protection'
 import session from '@fastify/session'
 import { Eta } from 'eta'
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
-import formkeeper, { f, type InferValues } from 'fastify-formkeeper'
+import type { FastifyInstance, FastifyRequest } from 'fastify'
+import formkeeper from 'fastify-formkeeper'
+import { permit, WORDS } from './permit.js'
 
-declare module 'fastify' {
-  interface Session {
-    answers?: Partial<InferValues<typeof booking>>
-  }
-}
+const read = (path: string): string => readFileSync(new URL(path, import.meta.url), 'utf8')
+const template = read('page.eta')
+// The typeface is licensed for government services only.
+const css = read(import.meta.resolve('govuk-frontend/dist/govuk/govuk-frontend.min.css')).replace(/@font-face{.*?}/g, '')
+const script = read(import.meta.resolve('govuk-frontend/dist/govuk/govuk-frontend.min.js'))
 
-const read = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8')
-const checkAnswers = read('check.eta')
-
-const booking = f.form({
-  filters: ['strip'],
-  fields: {
-    name: f.text(),
-    email: f.email(),
-    arrival: f.date(),
-    nights: f.int({ between: [1, 14] }),
-    breakfast: f.boolean()
-  }
-})
-
-export const steps = [
-  { path: 'you', page: read('you.html'), form: booking.pick(['name', 'email']) },
-  { path: 'stay', page: read('stay.html'), form: booking.pick(['arrival', 'nights', 'breakfast']) }
-]
-
-/** The first step whose answers are missing, or else the last page. */
-function next ({ session }: FastifyRequest): string {
-  return steps.find(({ form }) => form.parse(session.answers).failed)?.path ?? 'check'
-}
+const languageOf = ({ query, cookies }: FastifyRequest) => (Object(query).lang ?? cookies.lang) === 'cy' ? 'cy' : 'en'
 
 export default async function stepsExample (app: FastifyInstance): Promise<void> {
-  await app.register(formkeeper)
-  await app.register(cookie)
-  const secret = randomBytes(32).toString('hex')
-  await app.register(session, { secret, cookieName: 'steps', cookie: { secure: 'auto' } })
+  const base = app.prefix
+  const applications: unknown[] = []
 
-  const goOn = (request: FastifyRequest, reply: FastifyReply) => reply.redirect(`${app.prefix}/${next(request)}`, 303)
-
-  app.get('/', goOn)
-
-  for (const { path, page, form } of steps) {
-    const show = ({ session }: FastifyRequest, reply: FastifyReply): string => {
-      return reply.fillInForm(page, { defaults: session.answers, errors: 'insert' })
-    }
-    app.get(`/${path}`, show)
-    app.post(`/${path}`, { config: { formkeeper: form } }, (request, reply) => {
-      if (request.form.failed) return show(request, reply.code(422))
-      request.session.answers = { ...request.session.answers, ...request.form.values }
-      return goOn(request, reply)
-    })
+  function render (request: FastifyRequest, data: object): string {
+    const lang = languageOf(request)
+    return new Eta().renderString(template, { ...data, base, lang, words: WORDS[lang], isChanging: 'change' in Object(request.query) })
   }
 
-  // A visitor can come here by any way, so the whole definition judges the answers once more.
-  app.get('/check', (request, reply) => {
-    const { failed, values } = booking.parse(request.session.answers)
-    return failed ? goOn(request, reply) : reply.type('text/html').send(new Eta().renderString(checkAnswers, values))
+  await app.register(cookie)
+  await app.register(formkeeper, { locale: request => `${languageOf(request)}-GB`, filters: 'strip', fill: { theme: 'govuk' } })
+
+  app.get('/govuk.css', (_, reply) => reply.type('text/css').send(css))
+  app.get('/govuk.js', (_, reply) => reply.type('text/javascript').send(script))
+  app.get('/sent/:reference', (request, reply) => {
+    return reply.type('text/html').send(render(request, { step: 'sent', reference: Number(Object(request.params).reference) }))
   })
 
-  app.post('/check', (request, reply) => {
-    const { failed, values } = booking.parse(request.session.answers)
-    if (failed) return goOn(request, reply)
-    request.session.answers = undefined
-    return `Booked: ${values.nights} nights from ${values.arrival} for ${values.name}.`
+  // Every response saves the session as its request found it, so the stylesheet stays outside.
+  await app.register(async app => {
+    await app.register(session, { secret: randomBytes(32).toString('hex'), cookieName: 'steps', cookie: { secure: 'auto' } })
+    await app.register(csrf, { sessionPlugin: '@fastify/session' })
+
+    await app.register(permit.routes({
+      preValidation: app.csrfProtection,
+      page (page, request, reply) {
+        reply.setCookie('lang', languageOf(request), { path: `${base}/` })
+        return render(request, { ...page, csrf: reply.generateCsrf() })
+      },
+      async done ({ proof, ...answers }, _, reply) {
+        const reference = applications.push({ ...answers, proof: await proof.arrayBuffer() })
+        return reply.redirect(`${base}/sent/${reference}`, 303)
+      }
+    }))
   })
 }

@@ -34,8 +34,17 @@ export function filterEntries<T> (
 }
 
 /** For comparing: an object with its keys sorted, since their order says nothing. Anything else stays. */
-export function inKeyOrder (value: unknown): unknown {
+function inKeyOrder (value: unknown): unknown {
   return isDictionary(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => a < b ? -1 : 1)) : value
+}
+
+/** A text that is the same for values that hold the same. Two files are never one object, and go by name and size. */
+export function fingerprint (value: unknown): string {
+  return JSON.stringify([value], (_, item) => {
+    if (item instanceof File) return [item.name, item.size]
+    if (item instanceof Map || item instanceof Set) return [...item]
+    return typeof item === 'bigint' ? String(item) : inKeyOrder(item)
+  })
 }
 
 /** Goes on at once with a plain value, and later with a promise, so that synchronous forms stay synchronous. */

@@ -2,10 +2,10 @@
 import { groupBy } from '../base/groups.js'
 import { readerOf } from '../fields/locate.js'
 import { posts } from '../fill/forms.js'
-import { attribute, hasAttribute, type Control, type Tag } from '../html/page.js'
+import { attribute, hasAttribute, isSubmitButton, type Control, type Tag } from '../html/page.js'
 import { applyFilters } from '../rules/filters.js'
 import type { Checking } from './mismatch.js'
-import { isSubmitButton, type Sender } from './senders.js'
+import type { Sender } from './senders.js'
 
 function isMultipart (tag: Tag, name: string): boolean {
   return attribute(tag, name)?.toLowerCase() === 'multipart/form-data'

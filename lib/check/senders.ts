@@ -2,7 +2,7 @@
 import type { Field, Fields } from '../fields/field.js'
 import { readerOf, trail, withBox, type Step } from '../fields/locate.js'
 import type { PageForm } from '../fill/forms.js'
-import { attribute, type Control } from '../html/page.js'
+import { attribute, isSubmitButton, type Control } from '../html/page.js'
 import { DATE_PARTS, type DatePart } from '../names/boxes.js'
 import { isIndex, Name } from '../names/name.js'
 
@@ -48,10 +48,6 @@ export function suits ({ type }: Control, field: Field): boolean {
   const reader = readerOf(field)
   if (type === 'hidden') return true
   return reader?.shape === 'single' && (type === 'file') === (reader.file !== undefined)
-}
-
-export function isSubmitButton ({ type, tag }: Control): boolean {
-  return type === 'button' && !/^(?:button|reset)$/i.test(attribute(tag, 'type') ?? '')
 }
 
 /** The controls that send something, when they are enabled. */

@@ -76,7 +76,7 @@ export class Leaf {
     const { field, canvas: { request, translator } } = this
     const [value] = this.#initial
     if (value === undefined || value === '' || isDictionary(value)) return undefined
-    return field.write?.(value, type, request, translator.locale) ?? textOf(value)
+    return field.write?.(value, type, request, translator.typedIn) ?? textOf(value)
   }
 
   #control (common: Attributes): string {
@@ -94,7 +94,7 @@ export class Leaf {
     if (control !== 'select') return this.#input(field, attributes, true)
     const prompt = escapeHtml(translator.text(mayStayBlank(field) ? 'journey.blank' : 'draw.choose'))
     const items = multiple ? '' : `<option value="">${prompt}</option>`
-    return render(markup.select, { items }, { ...attributes, multiple, 'data-options-for': true })
+    return render((multiple && markup.multiple) || markup.select, { items }, { ...attributes, multiple, 'data-options-for': true })
   }
 
   #input (field: Field, attributes: Attributes, showsInitial: boolean): string {

@@ -2,7 +2,9 @@
 import type { FastifyRequest } from 'fastify'
 import { LimitError } from '../base/errors.js'
 import { resolveUrl } from '../base/values.js'
-import { askToResend, rescue } from '../form/rescue.js'
+import { addError } from '../form/errors.js'
+import { keepOpen, type Outcome } from '../form/outcome.js'
+import { rescue } from '../form/rescue.js'
 import { Result } from '../form/result.js'
 import { isLiveCheck } from '../live/protocol.js'
 import { readMultipart } from './multipart.js'
@@ -34,17 +36,24 @@ async function takeInput (request: FastifyRequest, state: RequestState): Promise
   return setResult(state, outcome)
 }
 
-export async function rescueForm (this: FastifyRequest): Promise<boolean> {
-  const state = stateOf(this)
-  if (state?.route === undefined || state.fromQuery || isLiveCheck(this) || !isFromThisOrigin(this)) return false
+/** Holds the form open with what was sent, and keeps its files. Undefined for a post that cannot be read. */
+export async function holdInput (request: FastifyRequest): Promise<Outcome | undefined> {
+  const state = stateOf(request)
+  if (state?.route === undefined || state.fromQuery || isLiveCheck(request)) return undefined
   // The app is already refusing the post, so one that cannot be read is no reason for another error.
   const result = state.validated
     ? state.result
-    : await takeInput(this, state).catch(err => this.log.info({ err }, 'the form could not be rescued'))
-  if (!(result instanceof Result)) return false
+    : await takeInput(request, state).catch(err => request.log.info({ err }, 'the form could not be rescued'))
+  if (!(result instanceof Result)) return undefined
   const outcome = Result.outcomeOf(result)
-  askToResend(outcome)
+  keepOpen(outcome)
   await state.keeper?.save(outcome)
   state.isRescued = true
-  return true
+  return outcome
+}
+
+export async function rescueForm (this: FastifyRequest): Promise<boolean> {
+  const outcome = isFromThisOrigin(this) ? await holdInput(this) : undefined
+  if (outcome !== undefined) addError(outcome, '', { code: 'resend', message: outcome.translator.text('resend') })
+  return outcome !== undefined
 }

@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Eventually } from '../base/values.js'
 import type { Entries } from '../entries/entries.js'
 import { hasFailed, type Outcome } from '../form/outcome.js'
+import type { Plan } from '../form/plan.js'
 import { Result } from '../form/result.js'
 import { validate } from '../form/validate.js'
 import { checkLive, sendAnswer } from '../live/check.js'
@@ -13,8 +14,9 @@ import { claimPost, hasToken } from './once.js'
 import { entriesFor } from './sources.js'
 import { settingsOf, type RequestState } from './state.js'
 
-export function keeperFor (request: FastifyRequest, { plan }: RequestState): Keeper {
-  const scope = JSON.stringify([request.routeOptions.url, plan.name])
+/** `url` is that of the form's route. */
+export function keeperFor (request: FastifyRequest, { plan }: { plan: Plan }, url = request.routeOptions.url): Keeper {
+  const scope = JSON.stringify([url, plan.name])
   const log = (err: unknown): void => request.log.error({ err }, 'the upload store failed')
   return new Keeper(settingsOf(request.server).keep, scope, log)
 }

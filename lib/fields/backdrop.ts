@@ -8,7 +8,7 @@ export interface Backdrop {
   /** What a callback gets as `values`, given the form's own. */
   see: (values: Dictionary) => Dictionary
   /** Runs the `check` under a name, or gives `true` if its verdict is known to stand. */
-  check: (name: string, run: () => unknown) => unknown
+  check: (name: string, value: unknown, context: { values: Dictionary }, run: () => unknown) => unknown
 }
 
 const kBackdrop = Symbol('formkeeper.backdrop')

@@ -1,6 +1,7 @@
 // The `values` of a choice, and asking the app for them no more often than they can differ.
 import { expect, isText, type Complain, type Expectation } from '../base/options.js'
 import { adopt, isDictionary, lazily, then, type Dictionary, type Eventually } from '../base/values.js'
+import { lookAt, watched } from '../base/watch.js'
 import type { Text } from '../messages/error-type.js'
 import type { Request } from '../rules/rule.js'
 
@@ -52,28 +53,8 @@ export function choicesIn (list: readonly Stated[]): Choice[] {
 
 /** One call of a function: the earlier values that it looked at, and what it gave. */
 interface Call {
-  read: Map<string | symbol, unknown>
+  read: Map<string, unknown>
   choices: Eventually<readonly Choice[]>
-}
-
-/** Stands for the list of keys, as a function that goes through all of `values` reads it. */
-const KEYS = Symbol('keys')
-
-function lookAt (values: Dictionary, key: string | symbol): unknown {
-  return key === KEYS ? Object.keys(values).join() : Reflect.get(values, key)
-}
-
-/** A view of `values` that notes in `read` what is looked at. */
-export function watched (values: Dictionary, read: Call['read']): Dictionary {
-  const note = (key: string | symbol): unknown => read.set(key, lookAt(values, key)).get(key)
-  return new Proxy(values, {
-    get: (_, key) => note(key),
-    has: (_, key) => note(key) !== undefined || key in values,
-    ownKeys: () => {
-      note(KEYS)
-      return Object.keys(values)
-    }
-  })
 }
 
 /**
@@ -96,7 +77,8 @@ export class AskedChoices {
 
   #ask ({ ask, complain }: ChoiceSource, context: Context): Eventually<readonly Choice[]> {
     const call: Call = { read: new Map(), choices: [] }
-    const answer = ask({ request: context.request, get values () { return watched(context.values, call.read) } })
+    const note = (key: string, value: unknown): unknown => call.read.set(key, value)
+    const answer = ask({ request: context.request, get values () { return watched(context.values, note) } })
     call.choices = then(adopt(answer), list => {
       call.choices = choicesIn(expect('the result of values', list, anyChoices, complain))
       return call.choices

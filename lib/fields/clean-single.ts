@@ -72,18 +72,18 @@ function judgeConverted (field: SingleField, value: unknown, sent: unknown, name
 }
 
 /** Notes the file as it came, since it passes through `accept` and `schema` again with the next post. */
-function noteKeepable (field: SingleField, sent: unknown, name: Name, run: Run): void {
+function noteKeepable (field: SingleField, sent: unknown, value: unknown, name: Name, run: Run): void {
   const [file] = toList(sent)
   if (!(file instanceof File) || file.name === '') return
   run.keepable ??= []
-  run.keepable.push({ name, path: field.subject.path, file })
+  run.keepable.push({ name, path: field.subject.path, file, value: field.schema === undefined ? value : file })
 }
 
 export function cleanSingle (field: SingleField, sent: unknown, name: Name, run: Run): Eventually<unknown> {
   const cleaned = then(convert(field, sent, run), value => judgeConverted(field, value, sent, name, run))
   if (field.file === undefined || field.file.keep === false) return cleaned
   return then(cleaned, value => {
-    if (value !== NO_VALUE) noteKeepable(field, sent, name, run)
+    if (value !== NO_VALUE) noteKeepable(field, sent, value, name, run)
     return value
   })
 }

@@ -1,6 +1,6 @@
 // The kinds of combination: rules over several fields.
 import { anything, expect, type Complain, type Expectation } from '../base/options.js'
-import { inKeyOrder, type Dictionary } from '../base/values.js'
+import { fingerprint, type Dictionary } from '../base/values.js'
 import { ErrorType, type Subject } from '../messages/error-type.js'
 import { isoTime } from '../reading/calendar.js'
 import { readDateParts } from '../reading/date-parts.js'
@@ -67,7 +67,7 @@ export function combination (
 /** Dates, groups and lists are equal when they hold the same. */
 function identity (value: unknown): unknown {
   const holdsOthers = typeof value === 'object' && value !== null && !(value instanceof File)
-  return holdsOthers ? JSON.stringify(value, (_, item) => inKeyOrder(item)) : value
+  return holdsOthers ? fingerprint(value) : value
 }
 
 function allEqual (values: unknown[]): boolean {

@@ -54,7 +54,9 @@ function applySchema (field: Field, value: unknown, name: Name, run: Run): Event
 function applyCheck ({ check, subject }: Field, value: unknown, name: Name, run: Run): Eventually<unknown> {
   if (check === undefined || value === NO_VALUE || run.options.unchecked === true) return value
   const { backdrop, context } = run
-  const verdict = backdrop === undefined ? check(value, context) : backdrop.check(name.id, () => check(value, context))
+  const verdict = backdrop === undefined
+    ? check(value, context)
+    : backdrop.check(name.id, value, context, () => check(value, context))
   return then(adopt(verdict), answer => {
     if (typeof answer === 'string' && answer !== '') return run.fail(name, new ErrorType(subject, answer))
     if (isLiteralError(answer)) return run.fail(name, literalError(subject, answer))

@@ -23,6 +23,8 @@ export interface KeepableFile {
   name: Name
   path: string
   file: File
+  /** The field's value, where that has the file's own bytes. */
+  value: unknown
 }
 
 /** What a field's `check` and conditions get. */

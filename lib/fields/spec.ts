@@ -25,6 +25,8 @@ export interface Position {
   defaultLength: unknown
   /** Whether it lies in a group that may be sent in part. */
   partial: boolean
+  /** Whether its files are kept, whatever it says itself. */
+  keepsFiles: boolean
   /** The fields declared before it in each enclosing group, the innermost first. */
   earlier: ReadonlyArray<ReadonlyMap<string, Field>>
 }

@@ -1,16 +1,11 @@
-import { inKeyOrder } from '../base/values.js'
+import { fingerprint } from '../base/values.js'
 import type { Name } from '../names/name.js'
 import { Branch } from './branch.js'
 import type { Member, Unique } from './field.js'
 import { NO_VALUE, type Run } from './run.js'
 
-/** Two files are never one object, and JSON would make all of them alike. */
-function fingerprint (values: unknown[]): string {
-  if (values.length === 1 && typeof values[0] === 'string') return `"${values[0]}`
-  return JSON.stringify(values, (_, value) => {
-    if (value instanceof File) return [value.name, value.size]
-    return typeof value === 'bigint' ? String(value) : inKeyOrder(value)
-  })
+function keyOf (values: unknown[]): string {
+  return values.length === 1 && typeof values[0] === 'string' ? `"${values[0]}` : fingerprint(values)
 }
 
 function valuesOf (members: readonly Member[], { values = {} }: Branch): unknown[] {
@@ -36,7 +31,7 @@ export function uniqueCheck (unique: Unique, run: Run): (sent: unknown, value: u
   function isRepeated (compared: unknown[]): boolean {
     if (compared.includes(NO_VALUE) || compared.every(part => part === undefined || part === null)) return false
     const { size } = seen
-    return seen.add(fingerprint(compared)).size === size
+    return seen.add(keyOf(compared)).size === size
   }
 
   return (sent, value, name) => {

@@ -84,7 +84,7 @@ export function createContext (
     allowance: new Allowance(plan.limits),
     // With no server there is none, and a definition's callbacks get what `parse` was given.
     request: (own ?? outcome)?.request as Request,
-    locale: outcome?.translator.locale ?? state.translator.locale,
+    locale: outcome?.translator.typedIn ?? state.translator.typedIn,
     labeller: outcome?.translator ?? state.translator,
     offers: lazily(() => new Offers({ ...context, outcome })),
     isIgnored: (name: Name) => name.isListedIn(ignore)

@@ -36,6 +36,8 @@ export function withFields (
     inPath: plan.source?.includes('params') === true ? Object.keys(request?.params ?? {}) : []
   })
   context.inserts ||= hasFields && options.errors === undefined
+  // With no stylesheet, a span would run into the label before it.
+  if (hasFields) context.theme ??= { message: { tag: 'div' } }
   return html
 }
 

@@ -1,5 +1,5 @@
 // `form.changed`: compares values with a record, which a database spells in its own ways.
-import { inKeyOrder, isDictionary, toList } from '../base/values.js'
+import { fingerprint, isDictionary, toList } from '../base/values.js'
 import { withLf } from '../entries/entries.js'
 import { textOf, valueAt } from '../entries/stored.js'
 import { NUMERIC_KINDS, type Field } from '../fields/field.js'
@@ -18,12 +18,7 @@ function canonical (field: Field, value: unknown, { request, translator }: Outco
   if (NUMERIC_KINDS.includes(kind)) return exactDecimal(text)?.replace(/\.0*$|(\.\d*?)0+$/, '$1') ?? text
   if (kind === 'datetime') return textOf(new Date(text)) || text
   if (kind === 'time') return text.replace(/^\d\d:\d\d$/, '$&:00').slice(0, 8)
-  return field.write?.(value, 'hidden', request, translator.locale) ?? text
-}
-
-/** For what a `schema` has made of a value, which may be anything. */
-function fingerprint (value: unknown): string {
-  return JSON.stringify(value ?? null, (_, item) => typeof item === 'bigint' ? String(item) : inKeyOrder(item))
+  return field.write?.(value, 'hidden', request, translator.typedIn) ?? text
 }
 
 function differs (field: Field, value: unknown, stored: unknown, outcome: Outcome): boolean {

@@ -76,6 +76,13 @@ export class Definition {
     return defaults === undefined ? form.#plan : compilePlan(form.#options, owner, defaults, form.#background)
   }
 
+  /** A definition or an inline config with these options in place of its own, and with every file kept. */
+  static keeping (form: unknown, options: FormOptions, owner: string): Definition {
+    const own = form instanceof Definition ? form.#options : readConfig(form, complainAbout(owner))
+    const background = form instanceof Definition ? form.#background : { filters: {}, origins: [] }
+    return new Definition({ ...own, ...options }, { ...background, keepsFiles: true }, owner)
+  }
+
   #run (input: unknown, options: ParseOptions | undefined): Eventually<Outcome> {
     const plan = this.#plan
     const translator = translatorFor(options)

@@ -109,6 +109,8 @@ export interface Background {
   /** Those of the `f` that made it. */
   filters: Dictionary<Filter>
   origins: readonly Origin[]
+  /** Whether every file is kept, as in a step of a journey. */
+  keepsFiles?: boolean
 }
 
 const NO_BACKGROUND: Background = { filters: {}, origins: [] }
@@ -126,7 +128,7 @@ export function readConfig (config: unknown, complain: Complain): FormOptions {
 export function compilePlan (
   config: unknown, owner: string, defaults: Dictionary = {}, background: Background = NO_BACKGROUND
 ): Plan {
-  const { filters: knownFilters, origins } = background
+  const { filters: knownFilters, origins, keepsFiles = false } = background
   const complain: Complain = complainAbout(owner)
   const shared = readOptions(defaults, SHARED_OPTIONS, complain)
   const own = readConfig(config, complain)
@@ -135,7 +137,8 @@ export function compilePlan (
   const options = { ...shared, ...own }
 
   const filters = resolveFilters(options.filters, { ...filtersKnownTo(options.fields), ...knownFilters }, complain)
-  const position = { owner, path: '', filters, defaultLength: options.defaultLength, partial: false, earlier: [] }
+  const { defaultLength } = options
+  const position = { owner, path: '', filters, defaultLength, partial: false, keepsFiles, earlier: [] }
   const fields = declareFields(options, position, declareField, complain)
   for (const origin of origins) origin.checkFit(fields, complain)
   const leaves = leavesOf(fields)

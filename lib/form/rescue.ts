@@ -8,9 +8,8 @@ import { Run, type FieldError } from '../fields/run.js'
 import type { Translator } from '../messages/translator.js'
 import { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
-import { addError } from './errors.js'
 import { withMarks } from './marks.js'
-import { blankOutcome, keepOpen, type Outcome } from './outcome.js'
+import { blankOutcome, type Outcome } from './outcome.js'
 import type { Plan } from './plan.js'
 import { isNoChoice } from './refusals.js'
 
@@ -29,10 +28,4 @@ export async function rescue (plan: Plan, sent: Entries, translator: Translator,
     for (const file of files) await cleanSingle({ ...field, rules: [] }, file, name, run)
   }
   return { ...blankOutcome(plan, translator, request), entries, withheld, keepable: run.keepable }
-}
-
-/** Leaves the outcome one error, which is about the form as a whole. */
-export function askToResend (outcome: Outcome): void {
-  keepOpen(outcome)
-  addError(outcome, '', { code: 'resend', message: outcome.translator.text('resend') })
 }

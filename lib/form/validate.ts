@@ -38,7 +38,9 @@ function runCheck (outcome: Outcome, run: Run): Eventually<Outcome> {
     }
   }
   const { backdrop } = run
-  const done = backdrop ? backdrop.check('', () => check(backdrop.see(values), context)) : check(values, context)
+  const seen = backdrop?.see(values) ?? values
+  const call = (): unknown => check(seen, context)
+  const done = backdrop === undefined ? call() : backdrop.check('', undefined, { values: seen }, call)
   return then(adopt(done), () => {
     for (const name of failed) delete values[memberOf(plan.fields, withBox(plan.fields, name))?.key ?? name.upTo(1).key]
     return outcome

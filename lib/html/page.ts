@@ -144,3 +144,11 @@ export function boxValue ({ tag }: Control): string {
 export function isBox ({ type }: Control): boolean {
   return type === 'checkbox' || type === 'radio'
 }
+
+/** A button that commands an element, such as a dialog, submits only if it says so. */
+export function isSubmitButton ({ tag, type }: Control): boolean {
+  if (type !== 'button') return false
+  const stated = attribute(tag, 'type')?.toLowerCase()
+  const commands = stated !== 'submit' && (hasAttribute(tag, 'command') || hasAttribute(tag, 'commandfor'))
+  return stated !== 'button' && stated !== 'reset' && !commands
+}

@@ -70,7 +70,7 @@ export class Claim {
   }
 
   /** Leaves the answer for the same post, also under the key that it will have from now on. */
-  async fulfil (answer: Answer, laterKey: string): Promise<void> {
+  async fulfil (answer: Answer, laterKey: string = this.key): Promise<void> {
     if (!this.#stop()) return
     const value = JSON.stringify({ version: VERSION, ...answer })
     for (const key of new Set([laterKey, this.key])) await this.#guard.call(() => this.store.set(key, value, LIFETIME))

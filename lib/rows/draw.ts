@@ -54,6 +54,7 @@ class Drawer {
   #keysOf (found: RowKeys | undefined, list: PageList, templates: RowTemplate[]): string[] {
     const own = templates.map(({ key }) => key)
     const blank = own[0] !== undefined && isIndex(own[0]) ? own[0] : '0'
+    if (found === undefined && templates[0]?.showsKey === true) return []
     // A list would refuse a row that was posted under a stand-in, such as `items[N]`.
     if (found === undefined) return own.length === 1 && this.#growing.has(list.name.id) ? [blank] : own
     // Saving the page would delete a stored row that it cannot name.

@@ -1,6 +1,6 @@
 // What a visitor at a keyboard needs of a form with row buttons: a harmless Enter, and the focus where the change is.
 import type { Edits } from '../html/edits.js'
-import { attribute, hasAttribute, type Control, type Page, type Tag } from '../html/page.js'
+import { attribute, hasAttribute, isSubmitButton, type Control, type Page, type Tag } from '../html/page.js'
 import { startTag } from '../html/write.js'
 import type { Name } from '../names/name.js'
 import { ROW_BUTTON_NAME } from '../names/reserved.js'
@@ -9,13 +9,6 @@ import { rowIn } from './lists.js'
 
 /** The attributes that decide what a submit button does. */
 const BEHAVIOUR = /^(?:name|disabled|onclick|form.+|hx-.*|data-(?:hx|turbo).*)$/
-
-function submits ({ tag, type }: Control): boolean {
-  if (type !== 'button') return false
-  const stated = attribute(tag, 'type')?.toLowerCase()
-  const commands = stated !== 'submit' && (hasAttribute(tag, 'command') || hasAttribute(tag, 'commandfor'))
-  return stated !== 'button' && stated !== 'reset' && !commands
-}
 
 /** A hidden twin of the form's real default button. The span hides it from a stylesheet that displays every input. */
 function twinOf (real: Control | undefined, rowButton: Control): string {
@@ -33,10 +26,10 @@ export function addDefaultButtons ({ controls }: Page, edits: Edits): void {
   const forms = new Set<Tag | undefined>()
   for (const first of controls) {
     const { form } = first.tag
-    if (first.type !== 'button' || forms.has(form) || !submits(first)) continue
+    if (first.type !== 'button' || forms.has(form) || !isSubmitButton(first)) continue
     forms.add(form)
     if (!isRowButton(first)) continue
-    const real = controls.find(control => control.tag.form === form && !isRowButton(control) && submits(control))
+    const real = controls.find(control => control.tag.form === form && !isRowButton(control) && isSubmitButton(control))
     // A fragment that has only rows goes into a form that has its own buttons.
     if (form === undefined && real === undefined) continue
     edits.insert(form !== undefined && form.start < first.tag.start ? form.end : first.tag.start, twinOf(real, first))

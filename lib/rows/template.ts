@@ -50,6 +50,8 @@ export class RowTemplate {
   readonly isMarked: boolean
   /** Whether a browser sends anything for it, if only its mark. */
   readonly sendable: boolean
+  /** Whether it has a `data-row-key`, and so means nothing without a key. */
+  readonly showsKey: boolean
   /** What a copy costs, but for its name and its nested rows. */
   readonly cost: number
   readonly tied = new Map<Tag, TiedTag>()
@@ -74,6 +76,7 @@ export class RowTemplate {
     this.isMarked = !sends && first !== undefined
     this.sendable = this.isMarked || row.controls.some(({ disabled }) => !disabled)
     this.#markAt = this.isMarked && !own.some(({ name }) => name.text === ROW_MARK_NAME) ? first?.tag : undefined
+    this.showsKey = tags.some(tag => attribute(tag, 'data-row-key') === '' && contentTie(tag, reading.page))
     const ownLength = nested.reduce((length, { start, end }) => length - (end - start), row.end - row.start)
     this.cost = ownLength + TAG_COST * tags.length
 

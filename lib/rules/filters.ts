@@ -1,4 +1,5 @@
 import { hasInk, trimInvisible } from '../reading/invisible.js'
+import { latePattern } from '../reading/plain.js'
 
 /** Changes a field's text before it is judged. */
 export type Filter = (text: string) => string
@@ -24,13 +25,14 @@ function normalize (text: string, form: string): string {
   return text.split(/([\p{M}\uff9e\uff9f]{64})/u).map(piece => piece.normalize(form)).join('')
 }
 
-const DIGIT = /\p{Nd}/u
+const DIGIT = latePattern(String.raw`\p{Nd}`)
+const FOREIGN_DIGITS = latePattern(String.raw`(?![0-9])\p{Nd}`, 'g')
 
 /** Unicode keeps each script's digits in order from 0, and some sets of ten directly follow one another. */
 function asciiDigit (digit: string): string {
   const code = digit.codePointAt(0) ?? 0
   let first = code
-  while (DIGIT.test(String.fromCodePoint(first - 1))) first--
+  while (DIGIT().test(String.fromCodePoint(first - 1))) first--
   return String((code - first) % 10)
 }
 
@@ -42,7 +44,7 @@ export const filters = {
   capitalize,
   squeeze: text => text.replace(/ {2,}/g, ' '),
   squeezeLines,
-  asciiDigits: text => text.replace(/(?![0-9])\p{Nd}/gu, asciiDigit),
+  asciiDigits: text => text.replace(FOREIGN_DIGITS(), asciiDigit),
   nfc: text => normalize(text, 'NFC'),
   nfkc: text => normalize(text, 'NFKC')
 } satisfies Record<string, Filter>

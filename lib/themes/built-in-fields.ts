@@ -28,7 +28,9 @@ export const BOOTSTRAP_FIELDS: Partial<FieldMarkup> = {
   row: '<fieldset class="border rounded p-3 mb-3"{attributes}><legend class="fs-6 fw-semibold">{label}</legend>' +
     '{items}{button}</fieldset>',
   shortRow: '<div class="mb-3"{attributes}>{items}{button}</div>',
-  button: '<button class="btn btn-outline-secondary btn-sm"{attributes}>{label}</button>'
+  button: '<button class="btn btn-outline-secondary btn-sm"{attributes}>{label}</button>',
+  answer: '<div class="row border-bottom py-2"><dt class="col-sm-4">{label}</dt><dd class="col-sm-6 mb-0">{text}</dd>' +
+    '<dd class="col-sm-2 mb-0 text-sm-end"><a{attributes}>{change}</a></dd></div>'
 }
 
 const inFormGroup = (content: string): string => `<div class="govuk-form-group">${content}</div>`
@@ -58,6 +60,8 @@ export const GOVUK_FIELDS: Partial<FieldMarkup> = {
   file: '<input class="govuk-file-upload"{attributes}>',
   textarea: '<textarea class="govuk-textarea"{attributes} rows="5"></textarea>',
   select: '<select class="govuk-select"{attributes}>{items}</select>',
+  // GOV.UK has no such component, and its select is one line high.
+  multiple: '<select class="govuk-textarea"{attributes}>{items}</select>',
   boolean: inFormGroup(govukItems('govuk-checkboxes', govukItem('govuk-checkboxes', '{hint}'))),
   radios: inFormGroup(govukFieldset(govukItems('govuk-radios', '{items}'))),
   checkboxes: inFormGroup(govukFieldset(govukItems('govuk-checkboxes', '{items}'))),
@@ -75,8 +79,12 @@ export const GOVUK_FIELDS: Partial<FieldMarkup> = {
   ) + '</div>',
   group: inFormGroup(govukFieldset('{items}', 'm')),
   list: inFormGroup(govukFieldset('{items}{button}', 'm')),
-  row: govukFieldset('{items}{button}', 's'),
-  button: '<button class="govuk-button govuk-button--secondary" data-module="govuk-button"{attributes}>' +
-    '{label}</button>',
+  row: `<div class="govuk-form-group"{attributes}>${govukFieldset('{items}{button}', 's', '')}</div>`,
+  button: '<button class="govuk-button govuk-button--secondary govuk-!-margin-top-3 govuk-!-margin-bottom-3" ' +
+    'data-module="govuk-button"{attributes}>{label}</button>',
+  answersClass: 'govuk-summary-list',
+  answer: '<div class="govuk-summary-list__row"><dt class="govuk-summary-list__key">{label}</dt>' +
+    '<dd class="govuk-summary-list__value">{text}</dd><dd class="govuk-summary-list__actions">' +
+    '<a class="govuk-link" href="{href}">{change}<span class="govuk-visually-hidden"> {label}</span></a></dd></div>',
   numbersAsText: true
 }

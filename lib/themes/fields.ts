@@ -16,6 +16,8 @@ export interface FieldMarkup {
   textarea: string
   /** Holds `{items}`. */
   select: string
+  /** The same for a select of several values. If it is empty, `select` serves. */
+  multiple: string
   /** A lone checkbox, with its `{label}` and `{hint}`. */
   boolean: string
   /** Around `{items}`, with a `{label}` and a `{hint}`; and so are `checkboxes`, `date`, `group` and `list`. */
@@ -41,6 +43,10 @@ export interface FieldMarkup {
   shortRow: string
   /** A row button, with its `{label}`. */
   button: string
+  /** The classes of a journey's `<dl data-answers>`. */
+  answersClass: string
+  /** One answer in it: its `{label}` and `{text}`, and a link that says `{change}`, with `{attributes}` or `{href}`. */
+  answer: string
   /** Whether numbers are typed into text inputs. */
   numbersAsText: boolean
 }
@@ -56,6 +62,7 @@ export const PLAIN_FIELDS: FieldMarkup = {
   file: '<input{attributes}>',
   textarea: '<textarea{attributes} rows="5"></textarea>',
   select: '<select{attributes}>{items}</select>',
+  multiple: '',
   boolean: '<div><input{attributes}> <label for="{id}">{label}</label>{hint}</div>',
   radios: FIELDSET,
   checkboxes: FIELDSET,
@@ -71,5 +78,7 @@ export const PLAIN_FIELDS: FieldMarkup = {
   row: '<fieldset{attributes}><legend>{label}</legend>{items}{button}</fieldset>',
   shortRow: '<div{attributes}>{items}{button}</div>',
   button: '<button{attributes}>{label}</button>',
+  answersClass: '',
+  answer: '<div><dt>{label}</dt><dd>{text}</dd><dd><a{attributes}>{change}</a></dd></div>',
   numbersAsText: false
 }

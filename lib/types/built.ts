@@ -1,6 +1,6 @@
 // From the options that a builder was given, `Given`, to the type of the field that it returns.
 import type { Codes, Setting } from './codes.js'
-import type { Conditional, Items, OnlyMatching, Scalar } from './conditions.js'
+import type { Conditional, Items, KeysOf, OnlyMatching, Scalar } from './conditions.js'
 import type { Fault, FaultsOf, FormField, Under, ValueOf } from './infer.js'
 import type { Literal, NameOf, Unnamed } from './tools.js'
 
@@ -22,8 +22,6 @@ type Demanding<Constraints> = BuiltIn<'presentIf' | 'presentUnless', Constraints
 type IfLeftOut<Given, Constraints> =
   true extends Option<Given, 'optional'> | IfGiven<Given, Defining, true> ? undefined
     : HasDefault<Given> extends true ? never : IfGiven<Given, Demanding<Constraints>, undefined>
-
-type KeysOf<Type> = Type extends unknown ? keyof Type & string : never
 
 type CodeIn<Verdict> = Verdict extends { code: infer Code extends string } ? Code : Extract<Verdict, string>
 

@@ -47,7 +47,7 @@ export type OnlyMatching<Condition> = Condition extends CallableFunction | Scala
 
 type Named<Condition, Name> = Condition extends unknown ? Items<Condition[Name & keyof Condition]> : never
 
-type KeysOf<Type> = Type extends unknown ? keyof Type : never
+export type KeysOf<Type> = Type extends unknown ? keyof Type & string : never
 
 /** A field's values, told apart as far as the conditions do. Only literal types can be. */
 type Classes<Value, Wanted> =
@@ -63,17 +63,19 @@ type LastOf<Union> = (Union extends unknown ? (get: () => Union) => void : never
   ? All extends () => infer Last ? Last : never
   : never
 
+type FirstOf<Union> = [Exclude<Union, LastOf<Union>>] extends [never] ? Union : FirstOf<Exclude<Union, LastOf<Union>>>
+
 /** Each case costs the compiler a copy of the values, so a field that would lead to more than this narrows nothing. */
-type MostCases = '1024'
+type MostCases = '64'
 
 /** `Count`, once for each member of a union; never if that is too many. */
-type Times<Count extends unknown[], Union, Total extends unknown[] = []> = MostCases extends keyof Total ? never
+export type Times<Count extends unknown[], Union, Total extends unknown[] = []> = MostCases extends keyof Total ? never
   : [Union] extends [never] ? Total : Times<Count, Exclude<Union, LastOf<Union>>, [...Total, ...Count]>
 
 /** Every way in which the fields that `Conditions` name can turn out. */
 export type Cases<Values, Conditions, Names = KeysOf<Conditions>, Done = {}, Count extends unknown[] = [0]> =
   [Names] extends [never] ? Done
-    : LastOf<Names> extends infer Name
+    : FirstOf<Names> extends infer Name
       ? OwnCases<Values, Conditions, Name> extends infer Own
         ? [Own] extends [never] ? Cases<Values, Conditions, Exclude<Names, Name>, Done, Count>
             : [Times<Count, Own>] extends [never] ? Cases<Values, Conditions, Exclude<Names, Name>, Done, Count>

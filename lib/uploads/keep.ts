@@ -46,14 +46,16 @@ const isAddedTo = (field: Field | undefined): boolean => field?.item?.file?.keep
 
 /** The kept files of one request: those that its tokens bring back, and those that it leaves for the next. */
 export class Keeper {
+  /** The tokens that something other than the page still needs. */
+  spared: readonly string[] = []
   readonly #store: UploadStore
   /** Whatever goes wrong in the store costs the visitor an upload, and nothing else. */
   readonly #guard: Guard
   readonly #seconds: number
   /** The token of each file that came from the store. */
   readonly #restored = new Map<File, string>()
-  /** The key that each of this request's tokens led to. */
-  readonly #presented: Array<{ token: string, key: string }> = []
+  /** This request's tokens, each with the path of its field. */
+  readonly #presented: Array<{ token: string, path: string }> = []
   /** The new files that have a token, and are not in the store yet. */
   readonly #unsaved = new Map<KeptFile, { key: string, file: File }>()
 
@@ -71,6 +73,16 @@ export class Keeper {
     return createHash('sha256').update(JSON.stringify([this.scope, path, token])).digest('hex')
   }
 
+  /** Undefined if the file has expired, or the store fails. */
+  async fetch (path: string, token: string): Promise<File | undefined> {
+    if (!isCurrent(token)) return undefined
+    return (await this.#guard.call(() => this.#store.get(this.#key(path, token))))?.answer ?? undefined
+  }
+
+  async discard (path: string, token: string): Promise<void> {
+    await this.#guard.call(() => this.#store.delete(this.#key(path, token)))
+  }
+
   /** The entries, with the file of each token that is neither removed nor replaced. */
   async restore (entries: Entries, { fields, limits }: Plan): Promise<Entries> {
     const files = noEntries()
@@ -78,11 +90,11 @@ export class Keeper {
       const declared = fieldAt(fields, Name.read(field))
       const reader = readerOf(declared)
       if (reader?.file === undefined || reader.file.keep === false) continue
-      const key = isCurrent(token) ? this.#key(reader.subject.path, token) : undefined
-      if (key !== undefined) this.#presented.push({ token, key })
+      const { path } = reader.subject
+      if (isCurrent(token)) this.#presented.push({ token, path })
       if (isRemoved || (!isAddedTo(declared) && valuesIn(entries[field]).some(isSent))) continue
-      const file = key === undefined ? undefined : (await this.#guard.call(() => this.#store.get(key)))?.answer
-      if (file !== undefined && file !== null) this.#restored.set(file, token)
+      const file = await this.fetch(path, token)
+      if (file !== undefined) this.#restored.set(file, token)
       addEntry(files, field, file ?? new MissingFile('expired'))
     }
     for (const field in files) {
@@ -119,9 +131,9 @@ export class Keeper {
     // After an error of the app's own, the visitor may send the same post again.
     if (statusCode >= 400 && !hasFailed(outcome)) return
     await this.save(outcome)
-    const needed = new Set(stillNeeded(outcome).map(({ token }) => token))
-    for (const { token, key } of this.#presented.splice(0)) {
-      if (!needed.has(token)) await this.#guard.call(() => this.#store.delete(key))
+    const needed = new Set([...stillNeeded(outcome).map(({ token }) => token), ...this.spared])
+    for (const { token, path } of this.#presented.splice(0)) {
+      if (!needed.has(token)) await this.discard(path, token)
     }
   }
 }

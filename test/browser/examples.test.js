@@ -205,30 +205,6 @@ t.test('the invoice editor, with JavaScript off: its attachment, a stale token, 
   t.strictSame(await reopen(), [])
 })
 
-t.test('three pages from one definition', { skip }, async t => {
-  const page = await visit(t, '/steps/check', { javaScriptEnabled: false })
-  t.equal(await page.title(), 'About you')
-  await type(page, { name: '<Ada>', email: 'ada@example.com' })
-  await submit(page)
-  await type(page, { arrival: '2027-07-01', nights: '30' })
-  await page.uncheck('[name=breakfast]')
-  await submit(page)
-  t.match([await summary(page), await page.isChecked('[name=breakfast]')], [[/^Nights must be/], false])
-  t.strictSame(await violations(page), [])
-  await type(page, { nights: '3' })
-  await submit(page)
-  await screenshot(page, 'steps')
-  t.strictSame(await page.locator('dd').allTextContents(), ['<Ada>', 'ada@example.com', '2027-07-01', '3', 'No'])
-  t.strictSame(await violations(page), [])
-
-  await submit(page, 'text=Change your stay')
-  t.strictSame([await page.inputValue('#arrival'), await page.isChecked('[name=breakfast]')], ['2027-07-01', false])
-  await type(page, { nights: '4' })
-  await submit(page)
-  await submit(page)
-  t.equal(await page.textContent('body'), 'Booked: 4 nights from 2027-07-01 for <Ada>.')
-})
-
 t.test('htmx swaps in rows and errors', { skip }, async t => {
   const page = await visit(t, '/htmx/')
   await page.evaluate(() => { globalThis.stayed = true })

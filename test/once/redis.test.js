@@ -1,15 +1,10 @@
-import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import t from 'tap'
-import { skip, startRedis } from '../support/redis.js'
+import { skip, startProcesses, startRedis } from '../support/redis.js'
 
 t.test('two processes that share Redis save a doubled post once, and carry on without it', { skip }, async t => {
   const { server, url } = await startRedis(t)
-  const addresses = await Promise.all([1, 2].map(async () => {
-    const child = spawn(process.execPath, ['--import', 'tsx', 'test/support/once-server.js', url], { env: { ...process.env, NODE_OPTIONS: '' }, stdio: ['ignore', 'pipe', 'inherit'] })
-    t.teardown(() => child.kill())
-    return String(await once(child.stdout, 'data')).trim()
-  }))
+  const addresses = await startProcesses(t, 'test/support/once-server.js', url)
   const saved = async () => (await Promise.all(addresses.map(async address => (await fetch(address)).json()))).reduce((a, b) => a + b)
   const doubled = n => Promise.all(addresses.map(async address => {
     const response = await fetch(address, { method: 'POST', body: new URLSearchParams({ n, _formkeeper_once: 'a'.repeat(22) }), redirect: 'manual' })

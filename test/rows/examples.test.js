@@ -7,7 +7,6 @@ import { invoice } from '../../examples/order/invoice.ts'
 import { profile } from '../../examples/redirect/app.ts'
 import { signup } from '../../examples/signup/app.ts'
 import { claim } from '../../examples/static/app.ts'
-import { steps } from '../../examples/steps/app.ts'
 import { note } from '../../examples/turbo/app.ts'
 
 t.test('each page fits its definition', async t => {
@@ -15,7 +14,7 @@ t.test('each page fits its definition', async t => {
   t.teardown(() => app.close())
   const forms = [
     ['signup/', signup], ['static/', claim], ['order/new', invoice], ['redirect/', profile], ['htmx/', invitation],
-    ['turbo/', note], ...steps.map(({ path, form }) => [`steps/${path}`, form])
+    ['turbo/', note]
   ]
   for (const [path, form] of forms) t.strictSame(checkPage((await app.inject(`/${path}`)).body, form), [], path)
 })

@@ -32,10 +32,10 @@ export async function screenshot (page, name) {
   if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true })
 }
 
-/** axe needs scripts, so it gets the same page in a tab of its own. */
-export async function violations (page) {
+/** axe needs scripts, so it gets the same page in a tab of its own. `edit` may change its HTML. */
+export async function violations (page, edit = html => html) {
   const copy = await page.context().browser().newPage()
-  const body = await page.content()
+  const body = edit(await page.content())
   await copy.route(page.url().split('#')[0], route => route.fulfill({ contentType: 'text/html', body }))
   await copy.goto(page.url())
   await copy.addScriptTag({ content: axe.source })

@@ -20,3 +20,12 @@ export async function startRedis (t) {
   t.ok(await eventually(() => output.includes('Ready to accept connections')))
   return { server, url: `redis://127.0.0.1:${port}` }
 }
+
+/** Starts a script twice, and gives the address that each prints. */
+export function startProcesses (t, script, url) {
+  return Promise.all([1, 2].map(async () => {
+    const child = spawn(process.execPath, ['--import', 'tsx', script, url], { env: { ...process.env, NODE_OPTIONS: '' }, stdio: ['ignore', 'pipe', 'inherit'] })
+    t.teardown(() => child.kill())
+    return String(await once(child.stdout, 'data')).trim()
+  }))
+}

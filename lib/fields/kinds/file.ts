@@ -39,8 +39,9 @@ async function accepted (file: File, accept: readonly string[], subject: Subject
 export const file = single({
   name: 'file',
   options: { accept: anything, minSize: aCount, maxSize: aSize, keep: oneOf(true, false, 'add'), stored: aBoolean },
-  describe: ({ options, common: { subject }, complain }) => {
-    const { minSize = 0, maxSize = DEFAULT_MAX_SIZE, keep = false, stored = false } = options
+  describe: ({ options, common: { subject }, position, complain }) => {
+    const { minSize = 0, maxSize = DEFAULT_MAX_SIZE, stored = false } = options
+    const keep = options.keep || position.keepsFiles
     if (minSize > maxSize) complain(`minSize ${minSize} is above maxSize ${maxSize}`)
     const accept = options.accept === undefined ? undefined : readAccept(options.accept, complain)
     const tooSmall = errorForFile(subject, 'minSize', { params: { min: minSize }, unit: 'bytes' })
