@@ -8,26 +8,30 @@ import { promisify } from 'node:util'
 import { transformSync } from 'esbuild'
 import t from 'tap'
 import * as exported from 'fastify-formkeeper'
-import { launch, submit } from './support/browser.js'
+import { launch, screenshot, submit } from './support/browser.js'
+import { blocksOf, filesOf, writeFiles } from './support/docs.js'
 import { PNG, scratch } from './support/server.js'
 
 const env = { ...process.env, NODE_OPTIONS: '', PORT: '0' }
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env }).catch(error => { throw new Error(error.message + error.stdout) })).stdout
-const blocksOf = file => [...readFileSync(file, 'utf8').matchAll(/^```[jt]s\n([^]*?)^```/gm)].map(([, code]) => code)
 const [server, ...scripts] = blocksOf('README.md')
 const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
 const INFERRED = `type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false
-  const inferred: Same<[typeof age, typeof colours], [number, string[]]> = true\n`
+  const inferred: Same<[typeof age, typeof colours], [number, Array<'red' | 'green' | 'blue'>]> = true\n`
 
 /** An app's declaration files must be able to name all of these. */
-const EXPORTED = `import { f } from 'fastify-formkeeper'
+const EXPORTED = `import { f } from 'fastify-formkeeper'; import { journey } from 'fastify-formkeeper/journey'; import { z } from 'zod'
   export const shop = f.extend({ filters: { a: text => text } })
   export const field = shop.list(f.group({ n: f.int() }))
   export const same = f.same(['a', 'b'])
   export const form = f.form({ fields: { field, other: f.text() }, combinations: { any: f.any(['other']) } })
   export const checked = f.form({ fields: { field }, check () {} })
   export const result = form.parse({})
+  export const asked = f.text({ definedIf: { by: 'email' } })
+  export const narrowed = f.form({ fields: { by: f.choice({ values: ['email', 'post'] }), asked, day: f.date({ lte: () => 'today' }) } })
+  export const made = f.from(z.object({ a: z.string() }), { fields: { b: f.file() } })
+  export const steps = journey().step('one', narrowed).step('two', made, { when: { by: 'post' } })
   export const dated = f.form({ fields: { y: f.int(), m: f.int(), d: f.int(), cart: f.record(field, { keys: f.uint() }) }, combinations: { day: f.dateParts(['y', 'm', 'd']) } })
   export const derived = dated.partial().omit(['y']).extend({ check () {} })`
 
@@ -39,7 +43,7 @@ const TAKEN_FOR_GRANTED = `const some = f.form({ fields: {} })
     const reply: import('fastify').FastifyReply, page: string, stored: object, fields: {}, profile: typeof some, user: typeof some, signup: typeof some
     const save: (values: object) => string, isFree: (name: string) => Promise<boolean>, createAccount: () => string, handler: () => string
   }
-  declare module 'fastify' { interface FastifyRequest { session: { draft?: import('fastify-formkeeper').FormSnapshot } } }`
+  declare module 'fastify' { interface FastifyRequest { user: { id: string }, session: { draft?: import('fastify-formkeeper').FormSnapshot } } }`
 
 async function install (t, source, ...more) {
   const folder = scratch(t)
@@ -102,12 +106,50 @@ async function servesInvoices (t, folder) {
   })
 }
 
+/** Does what the tutorial says, and sees what it promises. */
+async function followsTutorial (t, folder) {
+  const { browser, skip } = await launch(t)
+  await t.test('the tutorial in a browser', { skip }, async t => {
+    const [server, read, drawn, edited, tests] = filesOf('docs/tutorial.md')
+    const page = await browser.newPage({ viewport: { width: 500, height: 400 } })
+    const errors = () => page.locator('[data-error-for]').allTextContents()
+    async function open (file) {
+      writeFiles(folder, [file])
+      await page.goto(await start(t, folder, server.name, server.code))
+    }
+
+    await open(read)
+    await page.getByLabel('Title').fill('Omelette')
+    await page.getByLabel('Serves').fill('none')
+    await submit(page)
+    t.strictSame(await errors(), ['Serves must be a whole number'])
+    await page.getByLabel('Serves').fill('2')
+    t.equal(await (await submit(page)).text(), 'Omelette needs 4 eggs.')
+
+    await open(drawn)
+    await submit(page)
+    t.equal((await errors()).length, 3)
+
+    await open(edited)
+    await page.getByLabel('Title').fill('Crêpe')
+    await submit(page, 'text=Add another')
+    await page.getByLabel('Name').last().fill('Flour')
+    await page.getByLabel('Grams').last().fill('50')
+    await screenshot(page, 'tutorial')
+    t.equal((await submit(page, 'text=Save')).status(), 200)
+    t.strictSame([await page.getByLabel('Title').inputValue(), await page.getByLabel('Name').last().inputValue()], ['Crêpe', 'Flour'])
+
+    writeFiles(folder, [tests])
+    t.match(await run(folder, process.execPath, '--test'), /pass 2\n/)
+  })
+}
+
 async function servesFirstExample (t, folder) {
   const required = `(async () => {\n${server.replace(/import (\w+)(?:, (\{.*\}))? from ('.*')/g, (_, name, named, from) => `const ${name} = require(${from});${named ? ` const ${named} = ${name}` : ''}`)}})()`
   for (const [name, code] of [['app.mjs', server], ['app.cjs', required]]) {
     const address = await start(t, folder, name, code)
     const post = async age => (await fetch(address, { method: 'POST', body: new URLSearchParams({ age, colours: 'red' }) })).text()
-    t.match(await (await fetch(address)).text(), '<input name="age">', name)
+    t.match(await (await fetch(address)).text(), /<input [^>]*name="age"/, name)
     t.match(await post('17'), /Age must be 18 or more[^]*value="red" checked/, name)
     t.equal(await post('36'), 'Next year you will be 37, in red.', name)
   }
@@ -123,10 +165,11 @@ t.test('the exports are those that the docs name', async t => {
 t.test('from npm pack', async t => {
   const packed = scratch(t)
   await run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', packed)
-  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node', '@fastify/swagger', '@fastify/cookie', '@fastify/csrf-protection', 'eta')
+  const folder = await install(t, join(packed, readdirSync(packed)[0]), '@types/node', '@fastify/swagger', '@fastify/cookie', '@fastify/csrf-protection', 'eta', 'zod')
   await servesFirstExample(t, folder)
   await takesBrowsersPost(t, folder)
   await servesInvoices(t, folder)
+  await followsTutorial(t, folder)
 
   for (const [index, code] of scripts.entries()) {
     writeFileSync(join(folder, `script${index}.mjs`), code)
@@ -153,8 +196,8 @@ t.test('from npm pack', async t => {
   t.not(typedServer, server)
   await compile('readme', [typedServer, ...scripts, EXPORTED])
 
-  // A page of the docs is one module, in JavaScript, whose parameters have no annotations.
-  const pages = readdirSync('docs').filter(name => name.endsWith('.md')).map(name => IMPORTS + blocksOf(join('docs', name)).join('\n'))
+  // A page of the reference is one module, in JavaScript, whose parameters have no annotations.
+  const pages = readdirSync('docs').filter(name => name.endsWith('.md') && name !== 'tutorial.md').map(name => IMPORTS + blocksOf(join('docs', name)).join('\n'))
   await compile('docs', [IMPORTS + TAKEN_FOR_GRANTED, ...pages], '--noImplicitAny', 'false')
 })
 

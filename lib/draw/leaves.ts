@@ -94,7 +94,8 @@ export class Leaf {
     if (control !== 'select') return this.#input(field, attributes, true)
     const prompt = escapeHtml(translator.text(mayStayBlank(field) ? 'journey.blank' : 'draw.choose'))
     const items = multiple ? '' : `<option value="">${prompt}</option>`
-    return render((multiple && markup.multiple) || markup.select, { items }, { ...attributes, multiple, 'data-options-for': true })
+    const template = (multiple && markup.multiple) || markup.select
+    return render(template, { items }, { ...attributes, multiple, 'data-options-for': true })
   }
 
   #input (field: Field, attributes: Attributes, showsInitial: boolean): string {
