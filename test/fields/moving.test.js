@@ -117,7 +117,7 @@ t.test('step is exact', async t => {
     [f.decimal({ step: 100, scale: 2 }), ['200'], ['200.01', '50']]
   ]) t.strictSame([...good, ...bad].map(value => passes(field, value)), [...good.map(() => true), ...bad.map(() => false)])
   const form = f.form({ fields: { a: f.float({ step: 0.25 }), b: f.int({ step: 5, gte: 1 }) } })
-  t.strictSame(form.parse({ a: '0.3', b: 5 }, { locale: 'de' }).messages(), ['A muss ein Vielfaches von 0,25 sein'])
+  t.strictSame(form.parse({ a: '0.3', b: 5 }, { locale: 'de' }).messages(), ['Der Wert im Feld „A“ muss ein Vielfaches von 0,25 sein'])
   t.match(fillInForm('<input type=number name=a><input type=number name=b>', null, { form, constraints: true }), /step="0.25".*min="1" step="any"/)
 })
 

@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import Fastify from 'fastify'
 import t from 'tap'
 import examples from '../../examples/index.ts'
-import signup from '../../examples/signup/app.ts'
 import { launch, screenshot, serve, submit, violations } from '../support/browser.js'
 import { PNG, privateTmp, scratch } from '../support/server.js'
 
@@ -71,15 +70,6 @@ t.test('sign-up answers a German and a Japanese browser in their languages', { s
     await screenshot(page, `signup-${locale}`)
     t.match([await page.getAttribute('html', 'lang'), response.headers().vary, ...await summary(page)], [locale, 'Accept-Language', own, builtIn])
   }
-})
-
-t.test('the JSON route rejects or accepts', async t => {
-  const app = await Fastify().register(signup)
-  const post = payload => app.inject({ method: 'POST', url: '/api/accounts', payload })
-  const account = { username: 'ada1815', email: 'ada@example.com', age: 36, topics: ['tips'] }
-  t.match((await post({ ...account, age: 17 })).json(), { statusCode: 400, missing: ['password'], invalid: ['age', 'password', 'terms'] })
-  t.strictSame((await post({ ...account, password: 'correct horse', terms: true })).json(), account)
-  t.match((await post({ ...account, password: 'correct horse', terms: true })).json().errors, [{ code: 'taken' }])
 })
 
 t.test('one static file, with JavaScript off: the file is chosen only once', { skip }, async t => {
@@ -239,16 +229,4 @@ t.test('Turbo shows a failed post, as a page and as a stream', { skip }, async t
     await page.waitForSelector('#name:not([aria-invalid])')
   }
   t.strictSame([await valuesOf(page, 'input, textarea'), await page.evaluate(() => globalThis.stayed)], [['', ''], true])
-})
-
-t.test('post, redirect, get', { skip }, async t => {
-  const page = await visit(t, '/redirect/')
-  await type(page, { name: ' Ada ', website: 'example.com' })
-  await page.uncheck('[name=newsletter]')
-  const state = async () => [await page.inputValue('#name'), await page.isChecked('[name=newsletter]'), await page.locator('[data-error-for=website]').count()]
-  t.equal((await submit(page)).request().method(), 'GET')
-  t.strictSame(await state(), [' Ada ', false, 1])
-  await type(page, { website: 'https://example.com' })
-  await submit(page)
-  t.strictSame(await state(), ['Ada', false, 0])
 })

@@ -6,6 +6,7 @@ import ts from 'typescript'
 
 const SOURCE = `import Fastify from 'fastify'
 import { f } from 'fastify-formkeeper'
+import 'fastify-formkeeper/journey'
 export const builder = f./*builder*/text
 export const signup = f.form({
   fields: { name: f./*call*/text({ /*option*/length: 4 }), age: f.int({ gte: 18, /*options*/ }), tags: f.list(f.text()) }
