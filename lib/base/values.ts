@@ -77,7 +77,7 @@ export function lazily<T> (make: () => T): () => T {
   return () => (made ??= make())
 }
 
-/** Undefined for what is no URL. */
+/** Undefined for what is no URL. Once optimised, `URL.canParse` of Node 20 refuses hosts such as `bücher.example`. */
 export function resolveUrl (url: string | URL, base?: string | URL): URL | undefined {
   try {
     return new URL(url, base)

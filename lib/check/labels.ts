@@ -17,7 +17,7 @@ class Ids {
   readonly #first = new Map<string, Tag>()
 
   constructor (page: Page) {
-    for (const tag of page.tagsIn({ start: 0, end: page.html.length }).toReversed()) {
+    for (const tag of page.tagsIn().toReversed()) {
       const id = attribute(tag, 'id')
       if (id === undefined) continue
       const template = page.ancestors(tag).find(({ name }) => name === 'template')

@@ -56,7 +56,7 @@ function namesSentOtherwise ({ page, form, plan }: Checking): Name[] {
   const added = form.byName.get(ROW_BUTTON_NAME)?.map(({ tag }) => readRowButton(attribute(tag, 'value'))?.name) ?? []
   const live = new Set(page.controls.map(({ tag }) => tag))
   // A script copies rows from a template.
-  const inTemplates = page.tagsIn({ start: 0, end: page.html.length })
+  const inTemplates = page.tagsIn()
     .filter(tag => tag.name === 'template')
     .flatMap(template => page.tagsIn(page.content(template)))
     .map(tag => live.has(tag) ? undefined : attribute(tag, 'name'))

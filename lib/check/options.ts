@@ -47,7 +47,7 @@ function refusalOf (field: SingleField, text: string, part: DatePart | undefined
 export function checkOptions (senders: Sender[], checking: Checking): void {
   const { locale } = BUILT_IN_TRANSLATORS.for(LANGUAGE.exec(checking.page.html)?.[1])
   // As in `parse` with no server, there is no request.
-  const run = new Run(undefined as unknown as Request, locale, { lazy: false, strict: false })
+  const run = new Run(undefined as unknown as Request, locale)
   for (const { control, destination } of senders) {
     const field = readerOf(destination?.field)
     if (field?.shape !== 'single' || field.file !== undefined || needsRequest(field) || control.disabled) continue

@@ -9,7 +9,7 @@ import { AskedChoices, type Choice, type ChoiceSource } from '../fields/choices.
 import { cleanFields } from '../fields/clean.js'
 import type { Fields, SingleField } from '../fields/field.js'
 import { readerOf, trail } from '../fields/locate.js'
-import { Run } from '../fields/run.js'
+import { LENIENT, Run } from '../fields/run.js'
 import type { Outcome } from '../form/outcome.js'
 import type { Plan } from '../form/plan.js'
 import type { Name } from '../names/name.js'
@@ -99,7 +99,7 @@ export class Offers {
   #clean (submission: Entries): Eventually<Cleaned> {
     const { plan, request, locale } = this.shown
     const { fields } = plan
-    const run = new Run(request, locale, { lazy: false, strict: false, only: () => false })
+    const run = new Run(request, locale, { ...LENIENT, only: () => false })
     run.choices = this.#asked
     run.backdrop = backdropOf(request, fields)
     const texts = filterEntries(submission, (_, sent) => !toList(sent).some(one => one instanceof File))

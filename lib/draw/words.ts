@@ -1,4 +1,5 @@
 // The texts of drawn fields, as markup.
+import { groupBy } from '../base/groups.js'
 import { forIntl, languageOf } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import type { Choice } from '../fields/choices.js'
@@ -26,11 +27,7 @@ export function yesAndNo (translator: Translator): Choice[] {
 
 /** Those of one group come together, where the first of them stands. Those of none stay in their places. */
 export function inGroups (choices: readonly Choice[], translator: Translator): Array<[string | undefined, Choice[]]> {
-  const groups = new Map<string | Choice, Choice[]>()
-  for (const choice of choices) {
-    const key = choice.group === undefined ? choice : translator.say(choice.group)
-    groups.set(key, groups.get(key) ?? []).get(key)?.push(choice)
-  }
+  const groups = groupBy(choices, choice => choice.group === undefined ? choice : translator.say(choice.group))
   return [...groups].map(([key, own]) => [typeof key === 'string' ? key : undefined, own])
 }
 

@@ -1,20 +1,15 @@
 // The `values` of a choice, and asking the app for them no more often than they can differ.
 import { expect, isText, type Complain, type Expectation } from '../base/options.js'
-import { adopt, isDictionary, lazily, then, type Dictionary, type Eventually } from '../base/values.js'
+import { adopt, isDictionary, lazily, then, type Eventually } from '../base/values.js'
 import { lookAt, watched } from '../base/watch.js'
 import type { Text } from '../messages/error-type.js'
-import type { Request } from '../rules/rule.js'
+import type { Context } from '../rules/rule.js'
 
 /** One of a choice's `values`. */
 export interface Choice {
   value: string | number
   label?: Text | undefined
   group?: Text | undefined
-}
-
-interface Context {
-  request: Request
-  values: Dictionary
 }
 
 /** A function that gives choices, and the way to report that it has not. */

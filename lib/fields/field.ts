@@ -5,12 +5,13 @@ import type { ErrorType, Subject, Text } from '../messages/error-type.js'
 import type { DatePart } from '../names/boxes.js'
 import type { Name } from '../names/name.js'
 import type { Filter } from '../rules/filters.js'
-import type { Attributes, Request, Rule } from '../rules/rule.js'
+import type { Attributes, Context, Request, Rule } from '../rules/rule.js'
 import type { Branch, Keyed } from './branch.js'
 import type { Choice, ChoiceSource } from './choices.js'
-import type { Context, Run } from './run.js'
+import type { Run } from './run.js'
 
 export const NUMERIC_KINDS: readonly string[] = ['int', 'uint', 'float', 'decimal']
+export const MOMENT_KINDS: readonly string[] = ['date', 'month', 'week', 'time', 'datetime']
 
 /** A rule on one field, with the error that it reports. */
 export interface FieldRule extends Pick<Rule, 'requires' | 'test' | 'attributes'> {

@@ -1,7 +1,7 @@
 import type { Dictionary } from '../base/values.js'
 import type { ErrorType } from '../messages/error-type.js'
 import type { Name } from '../names/name.js'
-import type { Occasion, Reference, Request } from '../rules/rule.js'
+import type { Context, Occasion, Reference, Request } from '../rules/rule.js'
 import type { Backdrop } from './backdrop.js'
 import { NOTHING_BOUND } from './branch.js'
 import type { AskedChoices } from './choices.js'
@@ -25,12 +25,6 @@ export interface KeepableFile {
   file: File
   /** The field's value, where that has the file's own bytes. */
   value: unknown
-}
-
-/** What a field's `check` and conditions get. */
-export interface Context {
-  request: Request
-  values: Dictionary
 }
 
 /** The values of the form or group that is being cleaned. */
@@ -69,6 +63,9 @@ export interface RunOptions {
   only?: (name: Name) => boolean
 }
 
+/** Every field runs, and nothing that was sent is refused outright. */
+export const LENIENT: RunOptions = { lazy: false, strict: false }
+
 /** The state of one pass over a submission. */
 export class Run implements Occasion {
   readonly errors: FieldError[] = []
@@ -83,7 +80,7 @@ export class Run implements Occasion {
   isCompiled = false
 
   /** `locale` is the one in which typed text is read: a translator's `typedIn`. */
-  constructor (readonly request: Request, readonly locale: string, readonly options: RunOptions) {}
+  constructor (readonly request: Request, readonly locale: string, readonly options: RunOptions = LENIENT) {}
 
   /** Whether a lazy form has met its one error. */
   get stopped (): boolean {

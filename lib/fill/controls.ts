@@ -1,7 +1,7 @@
 // Writes values into the controls that share one name.
 import { withLf } from '../entries/entries.js'
 import type { Edits } from '../html/edits.js'
-import { attribute, boxValue, isBox, type Control, type Option, type Page } from '../html/page.js'
+import { attribute, boxValue, isBox, isChosenByValue, type Control, type Option, type Page } from '../html/page.js'
 import { escapeHtml } from '../html/write.js'
 import { missingIn, pick, select, tick, type MayAdd } from './choices.js'
 
@@ -15,9 +15,6 @@ export interface Filling {
   mayChange: (control: Control) => boolean
   mayAdd: MayAdd | undefined
 }
-
-/** A control that sends its value only when it is chosen. */
-const isChosenByValue = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'
 
 /** A control that always sends one value, and so is known by its position among those of its name. */
 function isPositional (control: Control): boolean {

@@ -15,7 +15,7 @@ export function markLive (choice: Choice, { context, edits }: Draft): void {
   const form = describedForm(choice, context)
   const names = form?.controls.map(({ name }) => name) ?? []
   if (form?.tag === undefined || !names.some(context.isDeclared)) return
-  const { summary, titlePrefix, file, ...theme } = context.theme ?? {}
+  const { summary, titlePrefix, file, fields, ...theme } = context.theme ?? {}
   const prefix = theme.message?.prefixClass === undefined ? undefined : context.translator.text('errorPrefix')
   const secrets = posts(form) ? [] : names.filter(context.isSecret)
   const secret = secrets.length === 0 ? undefined : distinct(secrets.map(wordIn))

@@ -39,7 +39,8 @@ export function narrowed (base: FormOptions, fields: Fields, keeps: (key: string
 
 export function madePartial (base: FormOptions): FormOptions {
   const fields = mapValues(base.fields, spec => {
-    return spec instanceof FieldSpec ? new FieldSpec(spec.kind, spec.options, spec.vocabulary, spec.inner, true) : spec
+    if (!(spec instanceof FieldSpec)) return spec
+    return new FieldSpec(spec.kind, spec.options, spec.vocabulary, spec.inner, true, spec.looks)
   })
   return { ...base, fields }
 }

@@ -4,7 +4,7 @@ import { isSent, textsIn, valuesIn, type Entries } from '../entries/entries.js'
 import { countEntries } from '../entries/limits.js'
 import { cleanSingle } from '../fields/clean-single.js'
 import { fieldAt, readerOf } from '../fields/locate.js'
-import { Run, type FieldError } from '../fields/run.js'
+import { LENIENT, Run, type FieldError } from '../fields/run.js'
 import type { Translator } from '../messages/translator.js'
 import { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
@@ -16,7 +16,7 @@ import { isNoChoice } from './refusals.js'
 export async function rescue (plan: Plan, sent: Entries, translator: Translator, request: Request): Promise<Outcome> {
   countEntries(sent, 0, plan.limits)
   const entries = withMarks(sent, plan)
-  const run = new Run(request, translator.typedIn, { lazy: false, strict: false, only: () => false })
+  const run = new Run(request, translator.typedIn, { ...LENIENT, only: () => false })
   const withheld: FieldError[] = []
   for (const [text, value] of Object.entries(entries)) {
     const name = Name.ofEntry(text)

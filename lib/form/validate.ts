@@ -7,7 +7,7 @@ import { bind } from '../fields/bind.js'
 import { cleanFields } from '../fields/clean.js'
 import { memberOf, withBox } from '../fields/locate.js'
 import type { NameOrPath } from '../fields/paths.js'
-import { Run, type RunOptions } from '../fields/run.js'
+import { LENIENT, Run, type RunOptions } from '../fields/run.js'
 import type { LiteralError } from '../messages/error-type.js'
 import type { Translator } from '../messages/translator.js'
 import type { Name } from '../names/name.js'
@@ -74,7 +74,7 @@ function runForm (outcome: Outcome, entries: Entries, options: RunOptions, compi
 function applyRowButton (outcome: Outcome, sent: Entries): Eventually<Outcome> {
   const { fields, limits, compiled } = outcome.plan
   const { entries, focus } = pressRowButton(fields, limits, sent)
-  return then(runForm(outcome, entries, { lazy: false, strict: false, unchecked: true }, compiled), () => {
+  return then(runForm(outcome, entries, { ...LENIENT, unchecked: true }, compiled), () => {
     keepOpen(outcome)
     outcome.focus = focus
     return outcome
@@ -89,6 +89,6 @@ export function validate (
   const entries = withMarks(sent, plan)
   if (entries[ROW_BUTTON_NAME] !== undefined) return applyRowButton(outcome, entries)
   // A live check sends no files, and must reach the field that it asks about.
-  if (only !== undefined) return runForm(outcome, entries, { lazy: false, strict: false, only })
+  if (only !== undefined) return runForm(outcome, entries, { ...LENIENT, only })
   return runForm(outcome, entries, plan, plan.compiled)
 }

@@ -103,8 +103,8 @@ export interface Page {
   ancestors: (tag: Tag) => Tag[]
   /** The child elements, in the order of the tree. */
   children: (tag: Tag) => Tag[]
-  /** The start tag of every element that starts in a stretch, those in SVG and in inert templates too. */
-  tagsIn: (span: Span) => Tag[]
+  /** The start tag of every element in a stretch, or else in the page; those in SVG and in inert templates too. */
+  tagsIn: (span?: Span) => Tag[]
   /** Controls in the order in which a browser submits them, which in a broken table is not that of the source. */
   inTreeOrder: (controls: Control[]) => Control[]
   /** The line, from 1, on which a stretch starts. */
@@ -144,6 +144,9 @@ export function boxValue ({ tag }: Control): string {
 export function isBox ({ type }: Control): boolean {
   return type === 'checkbox' || type === 'radio'
 }
+
+/** Whether it sends a value only when that is chosen. */
+export const isChosenByValue = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'
 
 /** A button that commands an element, such as a dialog, submits only if it says so. */
 export function isSubmitButton ({ tag, type }: Control): boolean {

@@ -88,7 +88,7 @@ export class SourcePage implements Page {
     return this.#elementOf(tag).children.map(child => child.tag)
   }
 
-  tagsIn ({ start, end }: Span): Tag[] {
+  tagsIn ({ start, end }: Span = { start: 0, end: this.html.length }): Tag[] {
     const tree = this.#tree()
     return tree.elements.slice(indexAt(tree, start), indexAt(tree, end)).map(({ tag }) => tag)
   }

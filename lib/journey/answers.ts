@@ -4,7 +4,7 @@ import { isDictionary, toList, type Dictionary } from '../base/values.js'
 import { valuesIn } from '../entries/entries.js'
 import { textOf, valueAt } from '../entries/stored.js'
 import { backdropOf } from '../fields/backdrop.js'
-import { NUMERIC_KINDS, type Field, type SingleField } from '../fields/field.js'
+import { MOMENT_KINDS, NUMERIC_KINDS, type Field, type SingleField } from '../fields/field.js'
 import { Run } from '../fields/run.js'
 import type { Outcome } from '../form/outcome.js'
 import { formatParam, isolate, isYear } from '../messages/format.js'
@@ -26,8 +26,6 @@ export interface Answer {
   href: string
 }
 
-const MOMENTS = ['date', 'month', 'week', 'time', 'datetime']
-
 function partOf (field: SingleField, value: unknown, { choices, request, translator }: Outcome): Part {
   const { kind, offer, options, schema } = field
   const text = value instanceof File ? value.name : textOf(value)
@@ -38,7 +36,7 @@ function partOf (field: SingleField, value: unknown, { choices, request, transla
   // What a schema gives, and a default, may be anything.
   if (schema !== undefined || (value === field.default && !/^-?\d/.test(text) && kind !== 'boolean')) return { text }
   if (typeof value === 'boolean') return { yes: value }
-  if (MOMENTS.includes(kind)) return { moment: field.write?.(value, 'text', request, translator.typedIn) ?? text }
+  if (MOMENT_KINDS.includes(kind)) return { moment: field.write?.(value, 'text', request, translator.typedIn) ?? text }
   if (!NUMERIC_KINDS.includes(kind)) return { text }
   const [unit] = toList(options.unit).map(String)
   return { number: typeof value === 'number' ? value : text, currency: textOf(options.currency) || undefined, unit }
@@ -61,7 +59,7 @@ function linesOf (field: Field, value: unknown, outcome: Outcome): Part[][] {
 /** The lines of each field that the visitor was asked for. */
 export function answersIn (outcome: Outcome): Dictionary<Part[][]> {
   const { plan: { fields }, cleaned: values = {}, entries, request, translator } = outcome
-  const run = new Run(request, translator.typedIn, { lazy: false, strict: false })
+  const run = new Run(request, translator.typedIn)
   run.scope = { values, outer: undefined }
   run.backdrop = backdropOf(request, fields)
   const isAsked = (field: Field): boolean => field.options.control !== 'hidden' && field.isDefined?.(run) !== false

@@ -21,7 +21,7 @@ export function withAnswers (html: string, answers: Answer[], markup: FieldMarku
     const parts = { label: escapeHtml(label), text: escapeHtml(text).replaceAll('\n', '<br>'), href: escapeHtml(href) }
     return render(markup.answer, { ...parts, change: escapeHtml(change) }, { href, 'aria-label': `${change} ${label}` })
   })
-  for (const tag of page.tagsIn({ start: 0, end: html.length })) {
+  for (const tag of page.tagsIn()) {
     if (tag.name !== 'dl' || !hasAttribute(tag, 'data-answers')) continue
     edits.addTokens(tag, 'class', markup.answersClass)
     edits.insert(page.content(tag).end, rows.join(''))

@@ -13,7 +13,7 @@ import { errorOf, snapshotOf } from '../form/snapshot.js'
 import { validate } from '../form/validate.js'
 import { Translator } from '../messages/translator.js'
 import { Name } from '../names/name.js'
-import type { Keeper } from '../uploads/keep.js'
+import { isAddedTo, type Keeper } from '../uploads/keep.js'
 import { answersIn } from './answers.js'
 import { decode, encode, NOT_JSON } from './codec.js'
 import { Earlier, stands } from './earlier.js'
@@ -110,7 +110,7 @@ export class StepPage {
       const declared = fieldAt(plan.fields, name)
       if (declared === undefined) continue
       if (this.#files[place] === undefined) addError(outcome, field, 'expired')
-      else outcome.kept.push({ name, token, fileName, isAddedTo: declared.item?.file?.keep === 'add' })
+      else outcome.kept.push({ name, token, fileName, isAddedTo: isAddedTo(declared) })
     }
     for (const { field, code, params, message } of stored.errors ?? []) {
       addError(outcome, field, message === undefined ? code : { message, code, params }, params)

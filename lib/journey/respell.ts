@@ -5,7 +5,7 @@ import type { Entries } from '../entries/entries.js'
 import { textOf } from '../entries/stored.js'
 import { Boxes } from '../fields/branch.js'
 import { convert } from '../fields/clean-single.js'
-import { NUMERIC_KINDS, type Fields } from '../fields/field.js'
+import { MOMENT_KINDS, NUMERIC_KINDS, type Fields } from '../fields/field.js'
 import { fieldAt, readerOf, withBox } from '../fields/locate.js'
 import { Run } from '../fields/run.js'
 import { ErrorType } from '../messages/error-type.js'
@@ -13,7 +13,7 @@ import { DATE_PARTS } from '../names/boxes.js'
 import { Name } from '../names/name.js'
 import type { Request } from '../rules/rule.js'
 
-const TYPED_KINDS = [...NUMERIC_KINDS, 'date', 'month', 'week', 'time', 'datetime']
+const TYPED_KINDS = [...NUMERIC_KINDS, ...MOMENT_KINDS]
 
 /** With a name for each text or list of texts, as a page posts them. */
 function flattened (value: unknown, name: Name): Array<[Name, unknown]> {
@@ -25,7 +25,7 @@ function flattened (value: unknown, name: Name): Array<[Name, unknown]> {
 /** The input with its numbers and dates spelt for another locale. A text that cannot be read stays. */
 export function respelt (input: Entries, fields: Fields, from: string, to: string, request: Request): Entries {
   if (from === to) return input
-  const run = new Run(request, from, { lazy: false, strict: false })
+  const run = new Run(request, from)
   function again (name: Name, sent: unknown): string | undefined {
     const field = readerOf(fieldAt(fields, name))
     if (field?.shape !== 'single' || !TYPED_KINDS.includes(field.kind)) return undefined

@@ -49,7 +49,7 @@ export function declareStep (name: unknown, config: unknown, options: unknown, e
   })
   const holds = readCondition('when', ofAnswers || when, { earlier: [known] }, complain)
   function isOnPath (values: Dictionary, request: Request): boolean {
-    const run = new Run(request, 'en', { lazy: false, strict: false })
+    const run = new Run(request, 'en')
     run.scope = { values, outer: undefined }
     return holds?.(run) === true
   }

@@ -1,7 +1,7 @@
 // The post of the check page: it submits only the answers that the page showed, and only once.
-import { createHash } from 'node:crypto'
 import { finished } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { storeKey } from '../base/store-key.js'
 import type { Dictionary } from '../base/values.js'
 import { answerAgain, answerIn, takeClaim } from '../fastify/once.js'
 import { watchSend } from '../fastify/patches.js'
@@ -26,7 +26,7 @@ export async function settle (request: FastifyRequest): Promise<void> {
 }
 
 /** One claim for each run, whichever tab submits it. */
-const keyOf = (id: string): string => createHash('sha256').update(JSON.stringify(['journey', id])).digest('hex')
+const keyOf = (id: string): string => storeKey('journey', id)
 
 /** Opens the step of each error that `done` has added. An error that is about no field opens none. */
 function reopen ({ errors }: Outcome, visit: Visit): void {

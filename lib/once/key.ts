@@ -1,5 +1,6 @@
 // What makes two posts the same: the address, the entries with their token, and the visitor.
 import { createHash, type Hash } from 'node:crypto'
+import { storeKey } from '../base/store-key.js'
 import { MissingFile, type Entries } from '../entries/entries.js'
 
 async function addFile (hash: Hash, file: File): Promise<void> {
@@ -42,6 +43,5 @@ function cookiesAfter (header: string, setCookies: readonly string[]): string[] 
 export function keyOf (
   digest: string, headers: { cookie?: string, authorization?: string }, setCookies: readonly string[] = []
 ): string {
-  const visitor = [headers.authorization, cookiesAfter(headers.cookie ?? '', setCookies)]
-  return createHash('sha256').update(JSON.stringify([digest, visitor])).digest('hex')
+  return storeKey(digest, [headers.authorization, cookiesAfter(headers.cookie ?? '', setCookies)])
 }

@@ -48,7 +48,7 @@ function takesFocus (tag: Tag, page: Page): boolean {
 
 /** Takes `autofocus` from all else in the page. */
 export function giveFocus (chosen: Tag | undefined, page: Page, edits: Edits): void {
-  const others = /autofocus/i.test(page.html) ? page.tagsIn({ start: 0, end: page.html.length }) : []
+  const others = /autofocus/i.test(page.html) ? page.tagsIn() : []
   for (const tag of others.concat(chosen ?? [])) edits.toggle(tag, 'autofocus', tag === chosen)
 }
 

@@ -1,4 +1,5 @@
 import { domainToASCII } from 'node:url'
+import { resolveUrl } from '../base/values.js'
 import { hasStrayInvisible } from '../reading/invisible.js'
 
 const LOCAL = "(?!\\.)[\\w.!#$%&'*+/=?^`{|}~-]+"
@@ -29,15 +30,6 @@ export function isEmail (text: string): boolean {
   return isAsciiAddress(`${local}@${domainToASCII(domain)}`)
 }
 
-/** Once optimised, `URL.canParse` of Node 20 wrongly refuses hosts such as `bücher.example`. */
-function parseUrl (text: string): URL | undefined {
-  try {
-    return new URL(text)
-  } catch {
-    return undefined
-  }
-}
-
 /** A name as DNS has it. An underscore is against the rules for hosts, but such hosts exist. */
 const HOST_NAME = /^(?=.{1,254}$)(?:(?!-)[\w-]{1,63}(?:\.|$))+$/
 /** No registry allows it, though some sites do in their users' subdomains. */
@@ -61,11 +53,11 @@ export function isUri (text: string, starts: readonly string[]): boolean {
   if (start === undefined || text.length === start.length) return false
   // The parser would drop or repair these characters, and the value is the text as typed.
   if (/[\s\p{Cc}\\]/u.test(text)) return false
-  if (!start.endsWith('/') || start === 'file://') return !hasStrayInvisible(text) && parseUrl(text) !== undefined
+  if (!start.endsWith('/') || start === 'file://') return !hasStrayInvisible(text) && resolveUrl(text) !== undefined
   const rest = text.slice(start.length)
   const authority = rest.replace(/[/?#].*/, '')
   if (authority === '' || authority.length > LONGEST || SECOND_SCHEME.test(rest)) return false
-  const url = parseUrl(text)
+  const url = resolveUrl(text)
   return url !== undefined && isPlausibleHost(authority, url) && !hasStrayInvisible(text)
 }
 

@@ -51,11 +51,16 @@ export interface Reference {
   levels: number
 }
 
+/** What the app's callbacks get, such as a field's `check`. */
+export interface Context {
+  request: Request
+  values: Dictionary
+}
+
 /** What is known when a value is judged. */
 export interface Occasion {
   request: Request
-  /** What the app's callbacks get. */
-  context: { request: Request, values: Dictionary }
+  context: Context
   /** Undefined for a field that has failed. */
   valueAt: (reference: Reference) => unknown
 }

@@ -7,8 +7,6 @@ import { sanitized } from './inputs.js'
 
 export type Entry = [name: string, value: string | File]
 
-export const isChosen = (control: Control): boolean => isBox(control) || control.type === 'select-multiple'
-
 /** `readonly` means nothing on a box, a select or a file input. */
 export function canBeChanged (control: Control): boolean {
   const { type, disabled, tag } = control

@@ -2,9 +2,9 @@
 import { groupBy } from '../base/groups.js'
 import { show, type Complain } from '../base/options.js'
 import { isDictionary, toList, type Dictionary } from '../base/values.js'
-import { attribute, type Control, type Page, type Tag } from '../html/page.js'
+import { attribute, isChosenByValue, type Control, type Page, type Tag } from '../html/page.js'
 import { Name } from '../names/name.js'
-import { canBeChanged, isChosen, offeredBy, ownValues, pressed, typed, type Entry } from './controls.js'
+import { canBeChanged, offeredBy, ownValues, pressed, typed, type Entry } from './controls.js'
 
 function take (left: Array<string | File>, text: string): boolean {
   return left.includes(text) && left.splice(left.indexOf(text), 1).length > 0
@@ -41,7 +41,7 @@ export class BrowserForm {
   /** Whether a name is that of a control, or holds some. */
   has (text: string): boolean {
     const name = Name.read(text).bare
-    return [...this.#byId.keys()].some(id => id === name.id || id.startsWith(`${name.id}.`))
+    return [...this.#byId.keys()].some(id => Name.read(id).isWithin(name))
   }
 
   /** Does what a visitor would, to give a name this value. */
@@ -68,17 +68,18 @@ export class BrowserForm {
 
     const wasTicked = controls.some(control => control.type === 'radio' && this.#values.get(control)?.length === 1)
     let hasRadio = false
-    for (const control of controls.filter(isChosen)) {
+    for (const control of controls.filter(isChosenByValue)) {
       const isRadio = control.type === 'radio'
       const own: string[] = hasRadio && isRadio ? [] : offeredBy(control).filter(text => take(left, text))
       if (isRadio && own.length > 0) this.#untickRadios(control.name)
       hasRadio ||= isRadio && own.length > 0
       this.#values.set(control, own)
     }
-    for (const control of controls.filter(one => !isChosen(one))) {
+    for (const control of controls.filter(one => !isChosenByValue(one))) {
       this.#values.set(control, typed(control, left, refuse))
     }
-    if (left.length > 0) refuse(controls.some(isChosen) ? `it offers ${show(controls.flatMap(offeredBy))}` : 'too many')
+    const offered = controls.flatMap(offeredBy)
+    if (left.length > 0) refuse(controls.some(isChosenByValue) ? `it offers ${show(offered)}` : 'too many')
     if (wasTicked && !hasRadio) refuse('a radio cannot be unticked')
   }
 
@@ -89,7 +90,7 @@ export class BrowserForm {
       if (control === button) return pressed(control)
       const values = this.#values.get(control) ?? []
       if (type === 'file' && name !== '' && values.length === 0) return [[name, new File([], '')]]
-      const dirname = values.length > 0 && !isChosen(control) && type !== 'select' && attribute(tag, 'dirname')
+      const dirname = values.length > 0 && !isChosenByValue(control) && type !== 'select' && attribute(tag, 'dirname')
       const direction: Entry[] = dirname ? [[dirname, attribute(tag, 'dir') === 'rtl' ? 'rtl' : 'ltr']] : []
       return [...values.map((value): Entry => [name, value]), ...direction]
     })
@@ -100,7 +101,8 @@ export class BrowserForm {
     const shown = this.controls.filter(({ type, disabled }) => type !== 'file' && type !== 'button' && !disabled)
     return Object.fromEntries([...groupBy(shown, ({ name }) => name.text)].flatMap(([name, controls]) => {
       const texts = controls.flatMap(control => this.#values.get(control) ?? []).map(String)
-      const senders = controls.filter(({ type }) => type !== 'radio' && (type !== 'hidden' || !controls.some(isChosen)))
+      const hasBox = controls.some(isChosenByValue)
+      const senders = controls.filter(({ type }) => type !== 'radio' && (type !== 'hidden' || !hasBox))
       const isList = senders.length > 1 || senders[0]?.type === 'select-multiple' || name.endsWith('[]')
       return name === '' || (!isList && texts.length === 0) ? [] : [[name, isList ? texts : texts.at(-1) ?? '']]
     }))

@@ -77,7 +77,7 @@ function chooseButton (form: BrowserForm, page: Page, words: string | undefined)
 function pageOf (browser: Browser, { url, response }: { url: URL, response: LightMyRequestResponse }): VisitedPage {
   const { statusCode, headers, body: html } = response
   const page = readPage(html, true)
-  const bases = page.tagsIn({ start: 0, end: html.length }).filter(({ name }) => name === 'base')
+  const bases = page.tagsIn().filter(({ name }) => name === 'base')
 
   function resolve (address: string): URL {
     const target = new URL(address, new URL(bases.flatMap(tag => attribute(tag, 'href') ?? [])[0] ?? '', url))

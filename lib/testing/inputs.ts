@@ -1,4 +1,5 @@
 // What an input makes of a text, as HTML's "value sanitization" has it.
+import { withLf } from '../entries/entries.js'
 import { attribute, hasAttribute, type Control } from '../html/page.js'
 import { HTML_NUMBER } from '../reading/numbers.js'
 import { readIsoMoment } from '../reading/times.js'
@@ -35,7 +36,7 @@ const IS_VALID = new Map<string, (text: string) => boolean>([
 export function sanitized (control: Control, text: string): string {
   const { type, tag } = control
   if (type === 'hidden') return text
-  if (type === 'textarea') return text.replace(/\r\n?/g, '\n')
+  if (type === 'textarea') return withLf(text)
   if (type === 'range') return inRange(control, text)
   if (type === 'color') return /^#[\da-f]{6}$/i.test(text) ? text.toLowerCase() : '#000000'
   if (IS_VALID.get(type)?.(text) === false) return ''

@@ -1,5 +1,6 @@
-import { createHash, randomBytes } from 'node:crypto'
+import { randomBytes } from 'node:crypto'
 import { Guard } from '../base/guard.js'
+import { storeKey } from '../base/store-key.js'
 import { addEntry, isSent, MissingFile, noEntries, textsIn, valuesIn, type Entries } from '../entries/entries.js'
 import { overLimit } from '../entries/limits.js'
 import type { Field } from '../fields/field.js'
@@ -42,7 +43,7 @@ function tokensIn (entries: Entries, most: number): Array<{ token: string, field
   })
 }
 
-const isAddedTo = (field: Field | undefined): boolean => field?.item?.file?.keep === 'add'
+export const isAddedTo = (field: Field | undefined): boolean => field?.item?.file?.keep === 'add'
 
 /** The kept files of one request: those that its tokens bring back, and those that it leaves for the next. */
 export class Keeper {
@@ -70,7 +71,7 @@ export class Keeper {
 
   /** `path` has no row numbers or keys, so a token stays good when its row moves. */
   #key (path: string, token: string): string {
-    return createHash('sha256').update(JSON.stringify([this.scope, path, token])).digest('hex')
+    return storeKey(this.scope, path, token)
   }
 
   /** Undefined if the file has expired, or the store fails. */

@@ -69,6 +69,7 @@ t.test('only the form of a live definition is marked', async t => {
   const marks = page => elements(page).filter(({ tagName }) => tagName === 'form').map(form => JSON.parse(attr(form, 'data-formkeeper-live') ?? 'null'))
   t.strictSame(marks(fillInForm(html, null, { form: join, errorClass: 'bad' })), [null, { errorClass: 'bad', insert: false }])
   t.match(marks(fillInForm(html, null, { form: join.parse('age=1', { locale: 'de' }).toJSON(), theme: 'govuk' })), [null, { insert: true, prefix: 'Fehler:', message: { tag: 'p' } }])
+  t.notOk('fields' in marks(fillInForm(html, null, { form: join, theme: 'govuk' }))[1], 'the script draws no fields')
   t.strictSame(marks(fillInForm(html, null, { form: join, errors: false })), [null, null])
   t.strictSame(marks(fillInForm('<form><input name=q></form>', null, { form: join })), [null])
 

@@ -114,6 +114,7 @@ t.test('titles, descriptions and defaults are drawn', async t => {
   t.strictSame(shown(page), ['a=x', 'b=on', 'c=l', 'd=', 'e='])
   t.match(page, /Town.*Or village.*<legend>C<.*Small.*Large.*<textarea[^>]*name="d".*<input[^>]*name="e"/)
   t.match(fillInForm(ALL, null, { form, defaults: { e: 'two\nlines' } }), /<textarea[^>]*name="e"[^>]*>two\nlines</, 'an input would lose the line break')
+  t.match(fillInForm(ALL, null, { form: f.from(z.object({ e: z.string().optional() })).partial() }), /<input[^>]*name="e"/, 'a partial form looks the same')
 })
 
 t.test("the schema's issues keep their paths, and come with those of the fields", async t => {

@@ -1,4 +1,4 @@
-// Makes a checkout ready to run: installs what is missing here and in the folders named, then builds.
+// Installs what is missing, here and in the folders named.
 import { execSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -9,6 +9,5 @@ function lacksPackages (folder) {
 }
 
 for (const cwd of ['.', ...process.argv.slice(2)].filter(lacksPackages)) {
-  execSync('npm ci --include=dev --ignore-scripts', { cwd, stdio: 'inherit' })
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd, stdio: 'inherit' })
 }
-execSync('npm run --silent build', { stdio: 'inherit' })
