@@ -39,6 +39,8 @@ export function forIntl (locale: string): string[] {
 
 /** Which of `LANGUAGES` serves a locale, if any does. */
 export function builtInFor (locale: string): string | undefined {
+  // This one is asked for at import, and the first use of `Intl` takes milliseconds.
+  if (locale === 'en') return locale
   const { language, script, region } = new Intl.Locale(locale).maximize()
   // Portuguese outside Brazil follows Portugal, and plain "Norwegian" is Bokmål.
   if (language === 'pt' && region !== 'BR') return 'pt-PT'

@@ -119,7 +119,7 @@ export class AppMessages {
     return undefined
   }
 
-  /** The text at DEFAULT → DEFAULT → code, and no other: for what is not an error, such as `row`. */
+  /** The text of a code under DEFAULT and DEFAULT, and no other: for what is not an error, such as `row`. */
   general (code: string): Phrase | undefined {
     return this.#texts.get(textKey(DEFAULT, DEFAULT, codeKey(code)))
   }

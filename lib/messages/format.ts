@@ -2,6 +2,7 @@ import { forIntl, languageOf } from '../base/languages.js'
 import { own, remember } from '../base/values.js'
 import { placesOf } from '../reading/decimals.js'
 import { dateFormat, orderOf } from '../reading/formats.js'
+import { latePattern } from '../reading/plain.js'
 import type { Wording } from '../rules/rule.js'
 import { catalogueOf } from './catalogue.js'
 
@@ -109,11 +110,14 @@ export function formatParam (value: unknown, unit: Unit, locale: string, words: 
   return unit === 'bytes' ? formatSize(value, locale) : numberFormat(locale).format(value)
 }
 
+const HUMP = latePattern(String.raw`(\p{Ll}|\d)(\p{Lu})`, 'g')
+const CAPITAL_OF_WORD = latePattern(String.raw`\p{Lu}(?=\p{Ll})`, 'g')
+
 /** `first_name` and `firstName` are "First name"; `homeURL` is "Home URL". */
 export function humanize (name: string): string {
   return name
-    .replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2')
+    .replace(HUMP(), '$1 $2')
     .replace(/[_-]+/g, ' ').trim()
-    .replace(/\p{Lu}(?=\p{Ll})/gu, capital => capital.toLowerCase())
+    .replace(CAPITAL_OF_WORD(), capital => capital.toLowerCase())
     .replace(/^./u, first => first.toUpperCase())
 }

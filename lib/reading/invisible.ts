@@ -1,4 +1,5 @@
 import { lazily } from '../base/values.js'
+import { latePattern } from './plain.js'
 
 /** White space, what Unicode says to draw as nothing, and the blank cell of Braille. */
 const UNSEEN = String.raw`\p{White_Space}\p{Default_Ignorable_Code_Point}\u2800`
@@ -20,18 +21,18 @@ const tail = lazily(() => new RegExp([
 ].join('|'), 'uy'))
 
 /** An invisible character that belongs to the visible one after it. */
-const HEAD = /^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7])/u
+const HEAD = latePattern(String.raw`^(?:\u200d[\p{sc=Arab}\p{sc=Syrc}\p{sc=Mong}]|\u115f[\u1161-\u11a7])`)
 
 /** The joiner of a family or a profession, and the selector inside a keycap. */
-const INSIDE_EMOJI = /(?<=[\p{ExtPict}\p{EMod}]\ufe0f?)\u200d(?=\p{ExtPict})|(?<=[\d#*])\ufe0f(?=\u20e3)/u
+const INSIDE_EMOJI = String.raw`(?<=[\p{ExtPict}\p{EMod}]\ufe0f?)\u200d(?=\p{ExtPict})|(?<=[\d#*])\ufe0f(?=\u20e3)`
 
-const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u
-const belonging = lazily(() => new RegExp(`(?=${IGNORABLE.source})(?:${tail().source}|${INSIDE_EMOJI.source})`, 'gu'))
+const IGNORABLE = latePattern(String.raw`\p{Default_Ignorable_Code_Point}`)
+const belonging = lazily(() => new RegExp(`(?=${IGNORABLE().source})(?:${tail().source}|${INSIDE_EMOJI})`, 'gu'))
 
-const SEEN = new RegExp(`[^${UNSEEN}]`, 'u')
+const SEEN = latePattern(`[^${UNSEEN}]`)
 /** The look-ahead stops at the next visible character, so the search is linear. */
-const LAST_SEEN = new RegExp(`[^${UNSEEN}](?=[${UNSEEN}]*$)`, 'u')
-const INK = new RegExp(String.raw`[^${UNSEEN}\x01-\x1f\x7f-\x9f]`, 'u')
+const LAST_SEEN = latePattern(`[^${UNSEEN}](?=[${UNSEEN}]*$)`)
+const INK = latePattern(String.raw`[^${UNSEEN}\x01-\x1f\x7f-\x9f]`)
 
 const OPENS_DIRECTION = /[\u202a\u202b\u202d\u202e\u2066-\u2068]/
 const CLOSES_DIRECTION = /[\u202c\u2069]+/y
@@ -48,17 +49,17 @@ function lengthAt (pattern: RegExp, text: string, at: number): number {
 
 /** Whether any of the text can be seen. NUL counts, since it has an error of its own. */
 export function hasInk (text: string): boolean {
-  return isVisibleAscii(text.charCodeAt(0)) || INK.test(text)
+  return isVisibleAscii(text.charCodeAt(0)) || INK().test(text)
 }
 
 /** Drops white space and invisible characters from both ends, but none that is part of a letter or an emoji. */
 export function trimInvisible (typed: string): string {
   const text = typed.trim()
   if (isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(text.length - 1))) return text
-  const last = LAST_SEEN.exec(text)
+  const last = LAST_SEEN().exec(text)
   if (last === null) return ''
-  let start = text.search(SEEN)
-  if (start > 0 && HEAD.test(text.slice(start - 1, start + 1))) start--
+  let start = text.search(SEEN())
+  if (start > 0 && HEAD().test(text.slice(start - 1, start + 1))) start--
   let end = last.index + last[0].length
   end += lengthAt(tail(), text, end)
   // A change of direction that is left open would turn round whatever a page shows after the text.
@@ -68,5 +69,5 @@ export function trimInvisible (typed: string): string {
 
 /** Whether the text holds an invisible character, other than a space, that is no part of a letter or an emoji. */
 export function hasStrayInvisible (text: string): boolean {
-  return IGNORABLE.test(text) && IGNORABLE.test(text.replace(belonging(), ''))
+  return IGNORABLE().test(text) && IGNORABLE().test(text.replace(belonging(), ''))
 }

@@ -53,7 +53,7 @@ function learnLiteral (lexicon: Lexicon, text: string, before: string | undefine
   const isOfClock = before === 'hour' || before === 'minute' || before === 'second'
   for (const word of wordsIn(plainMoment(text))) {
     add(lexicon, word, isOfClock ? `${before}Mark` : 'filler')
-    if (isDatePart(before) && UNSPACED.test(word)) add(lexicon, word, `${before}Mark`)
+    if (isDatePart(before) && UNSPACED().test(word)) add(lexicon, word, `${before}Mark`)
     if (after === 'hour') add(lexicon, word, 'at')
   }
 }
@@ -63,7 +63,7 @@ function spellingsOf (name: string, before: Part | undefined, after: Part | unde
   const [leading = '', trailing = ''] = [before, after].map(part => part?.type === 'literal' ? part.value : '')
   const prefix = wordsIn(leading).find(word => leading.endsWith(word)) ?? ''
   const suffix = wordsIn(trailing).find(word => trailing.startsWith(word)) ?? ''
-  return UNSPACED.test(name) ? [name] : [name, `${prefix}${name}${suffix}`]
+  return UNSPACED().test(name) ? [name] : [name, `${prefix}${name}${suffix}`]
 }
 
 function meaningOf (type: string, date: Date, parts: Part[], calendar: string, locale: string): Meaning | undefined {
@@ -101,7 +101,7 @@ function learnPrinted (lexicon: Lexicon, locale: string): Lexicon {
   const calendar = calendarOf(locale)
   const ofOwnCalendar: Lesson = [calendar === 'gregory' ? [] : OF_DATES.map(each => ({ ...each, calendar })), MONTHS]
   // Only the languages that are written without spaces count years by these eras.
-  const hasEras = UNSPACED.test(dateFormat(locale, { year: 'numeric' }).format(0))
+  const hasEras = UNSPACED().test(dateFormat(locale, { year: 'numeric' }).format(0))
   for (const [formats, dates] of [...LESSONS, ofOwnCalendar, ...hasEras ? [ERAS] : []]) {
     for (const options of formats) learnFormat(lexicon, locale, options, dates)
   }

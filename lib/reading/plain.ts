@@ -48,12 +48,15 @@ function foreignSigns (): Map<string, string> {
   return signs
 }
 
+const UNSEEN = latePattern(String.raw`[\p{Cf}\p{Default_Ignorable_Code_Point}]`)
+const DIGIT_OR_SIGN = latePattern(String.raw`[\p{Nd}\p{P}]`)
+
 function fold (sign: string): string {
   if (/[\u2010-\u2014\u2212]/.test(sign)) return '-'
   if (sign === '\u2019') return "'"
-  if (/[\p{Cf}\p{Default_Ignorable_Code_Point}]/u.test(sign)) return ''
+  if (UNSEEN().test(sign)) return ''
   if (sign >= '\uff01' && sign <= '\uff5e') return sign.normalize('NFKC')
-  if (!/[\p{Nd}\p{P}]/u.test(sign)) return sign
+  if (!DIGIT_OR_SIGN().test(sign)) return sign
   foreign ??= foreignSigns()
   return foreign.get(sign) ?? sign
 }

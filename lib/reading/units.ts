@@ -15,9 +15,11 @@ export function signKey (sign: string): string {
   return plain(sign.normalize('NFKC')).replaceAll(' ', '').replace('٪', '%')
 }
 
+const ABBREVIATED = latePattern(String.raw`\p{L}\.$`)
+
 function isAbbreviation (sign: string, isSign: IsSign): boolean {
   const key = signKey(sign)
-  return isSign(key) || (/\p{L}\.$/u.test(key) && isSign(key.slice(0, -1)))
+  return isSign(key) || (ABBREVIATED().test(key) && isSign(key.slice(0, -1)))
 }
 
 /** The number without the signs around it. Text that has any other sign is left as it is, and so is no number. */

@@ -30,17 +30,18 @@ export interface Meaning {
 }
 
 /** The scripts that run words together. */
-export const UNSPACED = /[\p{sc=Han}\p{sc=Hangul}]/u
+const RUN_TOGETHER = String.raw`[\p{sc=Han}\p{sc=Hangul}]`
+export const UNSPACED = latePattern(RUN_TOGETHER)
 
 /** A number, a word, or one character of a script without spaces. */
-export const PIECE = latePattern(String.raw`\d+|${UNSPACED.source}|(?:(?!${UNSPACED.source})[\p{L}\p{M}])+`, 'g')
+export const PIECE = latePattern(String.raw`\d+|${RUN_TOGETHER}|(?:(?!${RUN_TOGETHER})[\p{L}\p{M}])+`, 'g')
 
 const DOTTED_PERIOD = latePattern(String.raw`(?<!\p{L})([ap])\. ?m(?![\p{L}\p{M}])\.?`, 'g')
 /** Not the start of the Albanian "p.d.", nor of the Spanish "a las". */
 const SHORT_PERIOD = latePattern(
   String.raw`(?<=(?::\d\d|^\d{3,4}) ?)[ap](?![\p{L}\p{M}]|\. ?\p{L}(?!\p{L})| las? )`, 'g'
 )
-const ORDINAL = latePattern(String.raw`(?<=\d)(?:st|nd|rd|th|er|\.?º)(?: of)?(?!\p{L})`, 'g')
+const ORDINAL = latePattern(String.raw`(?<=\d)(?:st|nd|rd|th|er|\.?\u00ba)(?: of)?(?!\p{L})`, 'g')
 
 /** `plain`, with "p. m.", and the "p" of "9:05p" or "905p", as "pm", and "1st" as "1". */
 export function plainMoment (text: string): string {

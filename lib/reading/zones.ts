@@ -5,7 +5,7 @@ import type { Moment, WallTime } from './times.js'
 
 const offsetFormat = remember(timeZone => new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }))
 
-const OFFSET = /GMT(?:([+\-−])(\d\d):(\d\d)(?::(\d\d))?)?$/
+const OFFSET = /GMT(?:([+\-\u2212])(\d\d):(\d\d)(?::(\d\d))?)?$/
 
 /** Whether `Intl` knows a time zone of this name. */
 export function isTimeZone (name: unknown): name is string {

@@ -20,9 +20,11 @@ function squeezeLines (text: string): string {
   return lines.filter((line, index) => line !== '' || lines[index - 1] !== '' || isAtAnEnd(index)).join('\n')
 }
 
+const RUN_OF_MARKS = latePattern(String.raw`([\p{M}\uff9e\uff9f]{64})`)
+
 /** Sorting a run of combining marks takes quadratic time, so a run longer than any real one is normalised in pieces. */
 function normalize (text: string, form: string): string {
-  return text.split(/([\p{M}\uff9e\uff9f]{64})/u).map(piece => piece.normalize(form)).join('')
+  return text.split(RUN_OF_MARKS()).map(piece => piece.normalize(form)).join('')
 }
 
 const DIGIT = latePattern(String.raw`\p{Nd}`)
