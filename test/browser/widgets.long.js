@@ -1,4 +1,4 @@
-// An edit page for each of five widget libraries, with the real packages.
+// An edit page for each of five widget libraries, with the real packages from test/widgets.
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import Fastify from 'fastify'
@@ -124,7 +124,7 @@ const LIBRARIES = {
 
 for (const [title, library] of Object.entries(LIBRARIES)) {
   t.test(title, { skip }, async t => {
-    const { outputFiles } = buildSync({ stdin: { contents: library.script, resolveDir: '.' }, bundle: true, format: 'esm', write: false, outdir: 'out' })
+    const { outputFiles } = buildSync({ stdin: { contents: library.script, resolveDir: 'test/widgets' }, bundle: true, format: 'esm', write: false, outdir: 'out' })
     const built = ending => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? ''
     const html = `<!doctype html><title>Edit</title><style>${built('.css')} [data-error-for] { display: block; color: #b00 } md-radio { margin: 16px }</style>
       <script type=module src=/widgets.js></script><script type=module src=/live.js></script>
