@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import Fastify, { type FastifyInstance } from 'fastify'
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
 import htmx from './htmx/app.js'
 import live from './live/app.js'
 import order from './order/app.js'
@@ -18,14 +18,13 @@ async function shop (app: FastifyInstance): Promise<void> {
     await own.register(import('./shop/app.js'), { prefix: app.prefix }).ready()
     return own
   }
-  app.all('/*', {
-    onRequest: async (request, reply) => {
-      started ??= start()
-      const own = await started
-      reply.hijack()
-      own.routing(request.raw, reply.raw)
-    }
-  }, () => {})
+  async function onRequest (request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    started ??= start()
+    const own = await started
+    reply.hijack()
+    own.routing(request.raw, reply.raw)
+  }
+  for (const url of ['/', '/*']) app.all(url, { onRequest }, () => {})
   app.addHook('onClose', async () => (await started)?.close())
 }
 
