@@ -1,13 +1,12 @@
 // The texts of drawn fields, as markup.
 import { groupBy } from '../base/groups.js'
-import { forIntl, languageOf } from '../base/languages.js'
 import { remember } from '../base/values.js'
 import type { Choice } from '../fields/choices.js'
 import type { Field } from '../fields/field.js'
 import { escapeHtml } from '../html/write.js'
+import { inOrderOf, partNames } from '../messages/format.js'
 import type { Translator } from '../messages/translator.js'
-import type { DatePart } from '../names/boxes.js'
-import { orderOf } from '../reading/formats.js'
+import { DATE_PARTS, type DatePart } from '../names/boxes.js'
 
 export const ROW_NUMBER = '<span data-row-number></span>'
 
@@ -33,10 +32,8 @@ export function inGroups (choices: readonly Choice[], translator: Translator): A
 
 /** The boxes of a date with their labels. Each is labelled, so the day comes first unless the year does. */
 export const datePartsIn = remember((locale): Array<[DatePart, string]> => {
-  const names = new Intl.DisplayNames(forIntl(locale), { type: 'dateTimeField' })
-  const [first] = orderOf(languageOf(locale))
-  const parts: DatePart[] = first === 'year' ? ['year', 'month', 'day'] : ['day', 'month', 'year']
-  return parts.map(part => {
-    return [part, escapeHtml((names.of(part) ?? part).replace(/^./u, letter => letter.toLocaleUpperCase(locale)))]
+  return inOrderOf(locale, DATE_PARTS).map(part => {
+    const name = partNames(locale).of(part) ?? part
+    return [part, escapeHtml(name.replace(/^./u, letter => letter.toLocaleUpperCase(locale)))]
   })
 })

@@ -11,7 +11,7 @@ import { toInstant } from '../reading/zones.js'
 import { BOUND_NAMES, checkBounds, firstYearOf, type Scale } from '../rules/bounds.js'
 import { boundsOn } from '../rules/moving.js'
 import { verdict } from '../rules/rule.js'
-import { aTimeZone, dates, instants, inZone, times, zoneFor, type TimeZone } from '../rules/scales.js'
+import { aTimeZone, dates, instants, inZone, times, ZONED, zoneFor, type TimeZone } from '../rules/scales.js'
 import { isGiven, referrer } from './conditions.js'
 import type { Combination } from './field.js'
 import { passes } from './judge.js'
@@ -143,8 +143,6 @@ function fromParts ({ code, arity, options, scaleIn, assemble }: Assembly): Comb
     }
   }
 }
-
-const ZONED = { timeZone: aTimeZone }
 
 export const COMBINATIONS: readonly CombinationKind[] = [
   combination('same', allEqual, 2),

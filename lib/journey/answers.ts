@@ -7,7 +7,7 @@ import { backdropOf } from '../fields/backdrop.js'
 import { MOMENT_KINDS, NUMERIC_KINDS, type Field, type SingleField } from '../fields/field.js'
 import { Run } from '../fields/run.js'
 import type { Outcome } from '../form/outcome.js'
-import { formatParam, isolate, isYear } from '../messages/format.js'
+import { formatParam, isolate, isYear, MOST_PLACES } from '../messages/format.js'
 import type { Translator } from '../messages/translator.js'
 import { placesOf } from '../reading/decimals.js'
 import type { Part } from './state.js'
@@ -77,7 +77,7 @@ function wordsOf (part: Part, translator: Translator): string {
   if ('moment' in part) return formatParam(part.moment, 'moment', locale)
   const { number, currency, unit } = part
   const minimumFractionDigits = placesOf(String(number))
-  if (currency !== undefined && minimumFractionDigits <= 20) {
+  if (currency !== undefined && minimumFractionDigits <= MOST_PLACES) {
     const format = new Intl.NumberFormat(forIntl(locale), { style: 'currency', currency, minimumFractionDigits })
     return format.format(`${number}` as `${number}`)
   }

@@ -13,13 +13,13 @@ export type Words = (key: string) => string | undefined
 
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte']
 /** As many as Intl prints. */
-const MOST_PLACES = 20
+export const MOST_PLACES = 20
 
 const numberFormat = remember(locale => new Intl.NumberFormat(forIntl(locale), { maximumSignificantDigits: 21 }))
 const longDate = remember(locale => dateFormat(locale, { dateStyle: 'long' }))
 const orList = remember(locale => new Intl.ListFormat(forIntl(locale), { type: 'disjunction' }))
 const andList = remember(locale => new Intl.ListFormat(forIntl(locale), { type: 'conjunction' }))
-const partNames = remember(locale => new Intl.DisplayNames(forIntl(locale), { type: 'dateTimeField' }))
+export const partNames = remember(locale => new Intl.DisplayNames(forIntl(locale), { type: 'dateTimeField' }))
 const runsRightToLeft = remember(locale => {
   return /^(?:Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg)$/.test(new Intl.Locale(locale).maximize().script ?? '')
 })
@@ -81,10 +81,14 @@ export function formatAll (items: readonly string[], locale: string, words: Word
   return join(items, andList(locale), words('join.and'))
 }
 
+/** Puts the year first where the language does, though a region such as Canada may write digits in another order. */
+export function inOrderOf<Part> (locale: string, dayFirst: readonly Part[]): readonly Part[] {
+  return orderOf(languageOf(locale))[0] === 'year' ? dayFirst.toReversed() : dayFirst
+}
+
 /** "Day and year". */
 function formatParts (parts: string[], locale: string, words: Words): string {
-  // The language sets the order of a sentence, though a region such as Canada may write digits in another.
-  const ordered = orderOf(languageOf(locale))[0] === 'year' ? parts.toReversed() : parts
+  const ordered = inOrderOf(locale, parts)
   return formatAll(ordered.map(part => words(`part.${part}`) ?? partNames(locale).of(part) ?? part), locale, words)
 }
 

@@ -111,6 +111,9 @@ export const aTimeZone: Expectation<TimeZone> = [
   'a time zone such as "Europe/Berlin" or a function', value => typeof value === 'function' || isTimeZone(value)
 ]
 
+/** The option of a builder whose values lie in a zone. */
+export const ZONED = { timeZone: aTimeZone }
+
 /** The zone for this request. A name that is no zone may have come from the visitor, so it is not an exception. */
 export function zoneFor (timeZone: TimeZone | undefined, request: Request): string | undefined {
   if (typeof timeZone !== 'function') return timeZone ?? 'UTC'

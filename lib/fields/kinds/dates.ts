@@ -10,12 +10,10 @@ import { readWeek } from '../../reading/weeks.js'
 import { localText, toInstant } from '../../reading/zones.js'
 import { firstYearOf, type Scale } from '../../rules/bounds.js'
 import type { Attributes } from '../../rules/rule.js'
-import { aTimeZone, dates, instants, inZone, months, times, weeks, zoneFor } from '../../rules/scales.js'
+import { dates, instants, inZone, months, times, weeks, ZONED, zoneFor } from '../../rules/scales.js'
 import type { Conversion } from '../field.js'
 import type { Kind } from '../spec.js'
 import { ordered, wordingOf } from './ordered.js'
-
-const ZONED = { timeZone: aTimeZone }
 
 /** A locale for reading a Date, whose year is in no other calendar whoever sent it. */
 const GREGORIAN = 'en'
